@@ -1,0 +1,20 @@
+import type {} from 'use-intl';
+import admin from './en/admin.json';
+import alarms from './en/alarms.json';
+import auth from './en/auth.json';
+import common from './en/common.json';
+import control from './en/control.json';
+import demo from './en/demo.json';
+import device from './en/device.json';
+import diagram from './en/diagram.json';
+import fleet from './en/fleet.json';
+import trends from './en/trends.json';
+
+export const messages = { admin, alarms, auth, common, control, demo, device, diagram, fleet, trends };
+
+// Makes a misspelt message key a type error.
+declare module 'use-intl' {
+  interface AppConfig {
+    Messages: typeof messages;
+  }
+}
