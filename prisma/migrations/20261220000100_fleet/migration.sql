@@ -21,3 +21,15 @@ CREATE TABLE devices (
 );
 
 CREATE INDEX devices_site_id_idx ON devices (site_id);
+
+-- Prisma's schema cannot state an index on an expression, so these three live only here.
+CREATE UNIQUE INDEX sites_name_key ON sites (lower(name));
+
+-- The name is what confirms a command.
+CREATE UNIQUE INDEX devices_name_key ON devices (site_id, lower(name));
+
+-- A controller is known by its socket or serial port and its unit id, whatever the framing or speed.
+CREATE UNIQUE INDEX devices_address_key ON devices (
+  coalesce(link ->> 'path', lower(link ->> 'host') || ':' || (link ->> 'port')),
+  unit_id
+);
