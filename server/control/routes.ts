@@ -1,0 +1,63 @@
+import { z } from 'zod';
+import { id, idParams, line, listOf, pageQuery } from '@/lib/api/common';
+import { commandInputSchema, commandSchema } from '@/lib/api/control';
+import { notFound } from '@/lib/errors';
+import { siteScope } from '../auth/principal';
+import type { Db } from '../db/client';
+import { requireDevice } from '../fleet/queries';
+import { route, type Route } from '../http/route';
+import type { Dispatcher } from './dispatcher';
+import { toCommand } from './records';
+
+export const controlRoutes = (db: Db, dispatcher: Dispatcher): Route[] => [
+  route(
+    {
+      method: 'POST',
+      path: '/devices/{id}/commands',
+      summary: 'Send a command through the gate, at most once',
+      permission: 'operate',
+      params: idParams,
+      headers: z.object({ 'idempotency-key': line(255).optional() }),
+      body: commandInputSchema,
+      status: 202,
+      response: commandSchema,
+    },
+    async ({ principal, params, headers, body }) => {
+      const device = await requireDevice(db, principal, params.id);
+      return dispatcher.accept({ ...body, device, principal, idempotencyKey: headers['idempotency-key'] });
+    },
+  ),
+  route(
+    {
+      method: 'GET',
+      path: '/devices/{id}/commands',
+      summary: 'List a device’s commands, newest first',
+      permission: 'view',
+      params: idParams,
+      query: pageQuery.extend({ cursor: id.optional() }),
+      response: listOf(commandSchema),
+    },
+    async ({ principal, params, query: { cursor, limit } }) => {
+      const device = await requireDevice(db, principal, params.id);
+      const where = { deviceId: device.id, id: { lt: cursor } };
+      const rows = await db.command.findMany({ where, orderBy: { id: 'desc' }, take: limit + 1 });
+      const items = rows.slice(0, limit).map(toCommand);
+      return { items, nextCursor: rows.length > limit ? (items.at(-1)?.id ?? null) : null };
+    },
+  ),
+  route(
+    {
+      method: 'GET',
+      path: '/commands/{id}',
+      summary: 'Get a command and its outcome',
+      permission: 'view',
+      params: idParams,
+      response: commandSchema,
+    },
+    async ({ principal, params }) => {
+      const row = await db.command.findFirst({ where: { id: params.id, siteId: siteScope(principal) } });
+      if (!row) throw notFound('command');
+      return toCommand(row);
+    },
+  ),
+];
