@@ -1,0 +1,32 @@
+import { clsx } from 'clsx';
+import { type ReactNode, useId } from 'react';
+
+interface CardProps {
+  title?: ReactNode;
+  /** Shown across from the title. */
+  aside?: ReactNode;
+  /** Lets a list or table run to the card's edges. */
+  flush?: boolean;
+  className?: string;
+  children: ReactNode;
+}
+
+export function Card({ title, aside, flush, className, children }: CardProps) {
+  const titleId = useId();
+  return (
+    <section
+      aria-labelledby={title ? titleId : undefined}
+      className={clsx('min-w-0 overflow-clip rounded-card border bg-surface shadow-xs', className)}
+    >
+      {title && (
+        <div className="flex min-h-13 flex-wrap items-center justify-between gap-x-4 gap-y-1 border-b px-4 py-2 sm:px-5">
+          <h2 id={titleId} className="min-w-0 text-[0.9375rem] font-semibold">
+            {title}
+          </h2>
+          {aside}
+        </div>
+      )}
+      {flush ? children : <div className="p-4 sm:p-5">{children}</div>}
+    </section>
+  );
+}
