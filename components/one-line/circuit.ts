@@ -1,0 +1,66 @@
+import type { Plant } from '@/lib/api/state';
+import type { DeviceKind, SourceId } from '@/lib/profiles/roles';
+
+export type Power = 'live' | 'dead' | 'unknown';
+export type ContactState = 'closed' | 'open' | 'unknown';
+export type Position = SourceId | 'off' | 'unknown';
+
+export type Feeder = Omit<Plant['sources'][number], 'live' | 'onLoad'> & { power: Power; contact: ContactState };
+
+/** What can honestly be drawn of a plant. */
+export interface Circuit extends Pick<Plant, 'engine' | 'step'> {
+  gear: 'transferSwitch' | 'breakers';
+  feeders: Feeder[];
+  load: Omit<Plant['load'], 'live'> & { power: Power };
+  /** Why less is drawn than the plant says. */
+  doubt: 'stale' | 'contradictory' | null;
+}
+
+const powerOf = (live: boolean | null): Power => (live === null ? 'unknown' : live ? 'live' : 'dead');
+const contactOf = (closed: boolean | null): ContactState => (closed === null ? 'unknown' : closed ? 'closed' : 'open');
+
+export const isFeeding = ({ power, contact }: Feeder) => power === 'live' && contact === 'closed';
+export const cannotFeed = ({ power, contact }: Feeder) => power === 'dead' || contact === 'open';
+
+function forget(plant: Plant): Plant {
+  return {
+    mode: 'unknown',
+    sources: plant.sources.map((source) => ({ ...source, live: null, onLoad: null, volts: null, hertz: null })),
+    load: { live: null, kw: null, kva: null, amps: null },
+    engine: 'unknown',
+    step: null,
+  };
+}
+
+export function traceCircuit(plant: Plant, kind: DeviceKind, stale: boolean): Circuit {
+  const { sources, load, engine, step } = stale ? forget(plant) : plant;
+  const gear = kind === 'generator' ? 'breakers' : 'transferSwitch';
+
+  // One blade cannot touch both contacts.
+  const bladeInDoubt = gear === 'transferSwitch' && sources.filter(({ onLoad }) => onLoad).length > 1;
+  const feeders = sources.map(({ live, onLoad, ...source }) => ({
+    ...source,
+    power: powerOf(live),
+    contact: contactOf(bladeInDoubt ? null : onLoad),
+  }));
+
+  const { live, ...demand } = load;
+  const fed = feeders.some(isFeeding);
+  // A bus may have sources that this controller cannot see. A transfer switch has no others.
+  const cutOff = gear === 'transferSwitch' && feeders.every(cannotFeed);
+  const loadInDoubt = (live === false && fed) || (live === true && cutOff);
+
+  return {
+    gear,
+    feeders,
+    load: { ...demand, power: loadInDoubt ? 'unknown' : fed ? 'live' : powerOf(live) },
+    engine,
+    step,
+    doubt: stale ? 'stale' : bladeInDoubt || loadInDoubt ? 'contradictory' : null,
+  };
+}
+
+export function positionOf(feeders: Feeder[]): Position {
+  if (feeders.every(({ contact }) => contact === 'open')) return 'off';
+  return feeders.find(({ contact }) => contact === 'closed')?.id ?? 'unknown';
+}
