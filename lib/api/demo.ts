@@ -1,8 +1,13 @@
 import { z } from 'zod';
 import { id } from './common';
+import { linkSchema } from './link';
 
 /** `GET /demo/sites/{id}`, and the answer to `PUT /demo/sites/{id}/utility`. */
 export const demoSiteSchema = z.object({ siteId: id, utilityFailed: z.boolean() });
 export type DemoSite = z.infer<typeof demoSiteSchema>;
 
 export const demoUtilitySchema = z.strictObject({ failed: z.boolean() });
+
+/** An item of `GET /demo/spares`: a simulated controller that no device points at yet. */
+export const demoSpareSchema = z.object({ model: z.string(), link: linkSchema, unitId: z.number() });
+export type DemoSpare = z.infer<typeof demoSpareSchema>;
