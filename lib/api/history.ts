@@ -9,6 +9,7 @@ export const historyQuerySchema = z.object({
   to: instant.optional(),
   maxPoints: z.coerce.number().int().min(1).max(5000).default(500),
 });
+export type HistoryQuery = z.output<typeof historyQuerySchema>;
 
 /** A sample of nulls is a gap: nothing good was read from then until the next sample. */
 export const sampleSchema = z.object({
