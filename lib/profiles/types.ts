@@ -90,6 +90,7 @@ export interface ComputedPoint extends PointBase {
   kind: 'computed';
   source?: undefined;
   join: 'hours' | 'dateTime' | 'date' | 'weekTime';
+  /** Keys, largest part first: hours to seconds, year to second, or weekday (a code), hour and minute. */
   from: readonly string[];
 }
 
@@ -102,6 +103,8 @@ export interface SourceSpec {
   /** `null` where the model cannot tell. */
   live: Condition | null;
   onLoad: Condition | null;
+  /** Unless this holds both are unknown: the signals contradict each other, or the source is not wired. */
+  knownWhen?: Condition;
 }
 
 /** Why a command needs the device's name typed. */
@@ -144,6 +147,8 @@ export interface Profile {
   /** Exactly one must hold, or the mode is unknown. */
   modes: Partial<Record<KnownMode, Condition>>;
   sources: readonly SourceSpec[];
+  /** The controller can join two sources. On any other, two on load at once is a contradiction. */
+  parallels?: boolean;
   /** The first that holds wins. */
   engine: readonly { state: EngineState; when: Condition }[];
   /** The first that holds wins. `timer` is the key of a point with the seconds left. */
