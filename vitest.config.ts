@@ -3,6 +3,7 @@ import { defineConfig } from 'vitest/config';
 const resolve = { alias: { '@': import.meta.dirname } };
 
 export default defineConfig({
+  resolve,
   test: {
     projects: [
       { resolve, test: { name: 'unit', include: ['{app,components,lib,server}/**/*.test.{ts,tsx}'] } },
@@ -11,9 +12,14 @@ export default defineConfig({
         test: {
           name: 'integration',
           include: ['test/integration/**/*.test.ts'],
+          globalSetup: 'test/support/database-setup.ts',
           testTimeout: 60_000,
           hookTimeout: 120_000,
         },
+      },
+      {
+        resolve,
+        test: { name: 'package', include: ['test/package/**/*.test.ts'], testTimeout: 900_000, hookTimeout: 120_000 },
       },
     ],
   },

@@ -1,7 +1,17 @@
 import { PrismaPg } from '@prisma/adapter-pg';
+import { connectionOptions } from './connection';
 import { PrismaClient } from './generated/client';
 
 export type Db = PrismaClient;
 
-export const connectDb = (connectionString: string): Db =>
-  new PrismaClient({ adapter: new PrismaPg({ connectionString }) });
+/** The adapter listens for errors on idle connections: the pool drops those, and opens others when it needs them. */
+export const connectDb = (url: string): Db =>
+  new PrismaClient({
+    adapter: new PrismaPg({
+      ...connectionOptions(url),
+      idleTimeoutMillis: 60_000,
+      // Prisma sends and reads times without an offset, so a session in another zone would shift them.
+      // eslint-disable-next-line @typescript-eslint/no-misused-promises -- the pool awaits this, though its types say void
+      onConnect: (client) => client.query("SET TIME ZONE 'UTC'"),
+    }),
+  });
