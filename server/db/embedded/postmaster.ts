@@ -55,7 +55,8 @@ async function shutDown(pid: number, programs: Programs, isRunning: () => boolea
     // pg_ctl can signal on Windows too. It fails only if the server has just ended.
     if (process.platform === 'win32') await run(programs.pgCtl, ['kill', signal, String(pid)]).catch(() => {});
     else process.kill(pid, `SIG${signal}`);
-    for (let waitedMs = 0; waitedMs < STOP_PATIENCE_MS && (await isRunning()); waitedMs += POLL_MS) await sleep(POLL_MS);
+    for (let waitedMs = 0; waitedMs < STOP_PATIENCE_MS && (await isRunning()); waitedMs += POLL_MS)
+      await sleep(POLL_MS);
   }
 }
 
