@@ -1,0 +1,43 @@
+import { connect, isIP } from 'node:net';
+import type { Duplex } from 'node:stream';
+import { addressOf, type Link } from '@/lib/api/link';
+import { connectionClosed, connectionRefused, hostNotFound, hostSilent } from './failures';
+
+/** A name lookup and a lost first packet take longer than any reply. */
+const SHORTEST_CONNECT_TIMEOUT_MS = 2000;
+
+/** Opens the link's byte stream. An attempt that fails or is aborted is destroyed, so it cannot open later. */
+export function openTransport(link: Link, timeoutMs: number, signal: AbortSignal): Promise<Duplex> {
+  const address = addressOf(link);
+  const limitMs = Math.max(timeoutMs, SHORTEST_CONNECT_TIMEOUT_MS);
+  return new Promise((resolve, reject) => {
+    const socket = connect({ host: link.host, port: link.port, noDelay: true });
+    let hostFound = isIP(link.host) !== 0;
+
+    const settle = () => {
+      clearTimeout(deadline);
+      signal.removeEventListener('abort', abort);
+    };
+    const fail = (error: Error) => {
+      settle();
+      socket.destroy();
+      reject(error);
+    };
+    const unreached = (detail: string) => fail(hostFound ? hostSilent(address, detail) : hostNotFound(link.host));
+    const abort = () => fail(connectionClosed(address));
+    const refuse = ({ code }: NodeJS.ErrnoException) => {
+      if (code === 'ECONNREFUSED') fail(connectionRefused(address));
+      else if (code === 'ECONNRESET') abort();
+      else unreached(code ?? 'network error');
+    };
+    const deadline = setTimeout(unreached, limitMs, `waited ${limitMs} ms`);
+
+    signal.addEventListener('abort', abort);
+    socket.on('lookup', (error) => (hostFound ||= !error));
+    socket.on('error', refuse);
+    socket.once('connect', () => {
+      settle();
+      resolve(socket);
+    });
+  });
+}
