@@ -67,7 +67,9 @@ export function Labels({ circuit, dark }: { circuit: Circuit; dark: boolean }) {
         <Label {...SWITCH_LAYOUT.label} className="w-23 text-xs @min-[40rem]:w-32">
           <p className="text-muted">{t('switch.name')}</p>
           <p className="h-4 font-medium">
-            {selected ? t('switch.on', { source: selected.label }) : t(position === 'off' ? 'switch.off' : 'switch.unknown')}
+            {selected
+              ? t('switch.on', { source: selected.label })
+              : t(position === 'off' ? 'switch.off' : 'switch.unknown')}
           </p>
         </Label>
       )}

@@ -47,10 +47,7 @@ export function SourceSymbol({ kind, power }: { kind: SourceKind; power: Power }
           d="M-9 18-3-11 0-19 3-11 9 18M-11-7v-4h22v4M-15 2v-4h30v4M-4.9-2 6.7 7-9 18M4.9-2-6.7 7 9 18"
         />
       ) : (
-        <path
-          className={clsx(ENGRAVING, 'stroke-[2.4]')}
-          d="M6.4-12.4A9 9 0 1 0 8.5-6H1M-10 13q5-7 10 0t10 0"
-        />
+        <path className={clsx(ENGRAVING, 'stroke-[2.4]')} d="M6.4-12.4A9 9 0 1 0 8.5-6H1M-10 13q5-7 10 0t10 0" />
       )}
     </g>
   );
