@@ -13,12 +13,12 @@ export function useRecentHistory(deviceId: string, points: PointInfo[], spanMs: 
   const keys = points.map(({ key }) => key);
   const bucketMs = spanMs / MAX_SAMPLES;
 
-  return useQuery({
+  return useQuery<TrendData>({
     queryKey: ['history', deviceId, keys, spanMs],
     refetchInterval: Math.min(Math.max(bucketMs / 4, FASTEST_REFRESH_MS), MINUTE_MS),
     placeholderData: (previous, query) => (query?.queryKey[1] === deviceId ? previous : undefined),
     // The answer carries its own labels and range, so that it stays true while it stands in for the next.
-    async queryFn({ signal }): Promise<TrendData> {
+    async queryFn({ signal }) {
       // Moving by whole buckets keeps the past from changing shape at each refresh.
       const toMs = Math.ceil(Date.now() / bucketMs) * bucketMs;
       const fromMs = toMs - spanMs;
