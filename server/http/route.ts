@@ -49,3 +49,7 @@ export function route<const Spec extends RouteSpec>(
 ): Route {
   return { ...spec, handle };
 }
+
+export const API_BASE = '/api/v1';
+
+export const statusOf = ({ status, response }: RouteSpec) => status ?? (response ? 200 : 204);

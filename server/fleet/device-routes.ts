@@ -1,0 +1,138 @@
+import { id, idParams, listOf } from '@/lib/api/common';
+import {
+  connectionTestInputSchema,
+  connectionTestSchema,
+  deviceDetailSchema,
+  deviceInputSchema,
+  devicePatchSchema,
+  deviceSchema,
+  deviceSummarySchema,
+  modelInfoSchema,
+} from '@/lib/api/fleet';
+import { controlInfoOf } from '@/lib/control/offers';
+import { notFound } from '@/lib/errors';
+import { MODELS } from '@/lib/profiles';
+import { stateOf } from '@/lib/readings/state';
+import { type Principal, seesSite, siteScope } from '../auth/principal';
+import type { Db } from '../db/client';
+import { idPageQuery, pageOf, rowsAfter } from '../http/paging';
+import { type Route, route } from '../http/route';
+import type { Worker } from '../worker/types';
+import { checkModel, modelInfoOf } from './models';
+import { requireDevice, requireSite, toDevice } from './queries';
+import { type FleetStore, unknownSite } from './store';
+
+function checkSite(principal: Principal, siteId: string | undefined) {
+  if (siteId !== undefined && !seesSite(principal, siteId)) throw unknownSite();
+}
+
+export const deviceRoutes = (db: Db, store: FleetStore, worker: Worker): Route[] => [
+  route(
+    {
+      method: 'GET',
+      path: '/devices',
+      summary: 'List devices, each with a summary of its state',
+      permission: 'view',
+      query: idPageQuery.extend({ siteId: id.optional() }),
+      response: listOf(deviceSummarySchema),
+    },
+    async ({ principal, query }) => {
+      if (query.siteId) await requireSite(db, principal, query.siteId);
+      const page = rowsAfter(query);
+      const where = { ...page.where, siteId: query.siteId ?? siteScope(principal) };
+      const rows = await db.device.findMany({ ...page, where, include: { site: true } });
+      const { items, nextCursor } = pageOf(rows, query.limit, toDevice);
+      const summaries = items.flatMap((device) => {
+        // None for a device that is being added or removed at this instant.
+        const snapshot = worker.snapshot(device.id);
+        return snapshot ? { ...device, ...snapshot.contact, ...snapshot.plant } : [];
+      });
+      return { items: summaries, nextCursor };
+    },
+  ),
+  route(
+    {
+      method: 'POST',
+      path: '/devices',
+      summary: 'Add a device, reachable or not, and start polling it',
+      permission: 'administer',
+      body: deviceInputSchema,
+      status: 201,
+      response: deviceSchema,
+    },
+    ({ principal, body }) => {
+      checkSite(principal, body.siteId);
+      return store.createDevice(body);
+    },
+  ),
+  route(
+    {
+      method: 'GET',
+      path: '/devices/{id}',
+      summary: 'Get a device with every point and the commands it offers',
+      permission: 'view',
+      params: idParams,
+      response: deviceDetailSchema,
+    },
+    async ({ principal, params }) => {
+      const device = await requireDevice(db, principal, params.id);
+      const snapshot = worker.snapshot(device.id);
+      if (!snapshot) throw notFound('device');
+      const { contact, readings, plant } = snapshot;
+      return {
+        ...device,
+        ...contact,
+        ...plant,
+        points: stateOf(readings).points,
+        control: controlInfoOf(readings.profile),
+      };
+    },
+  ),
+  route(
+    {
+      method: 'PATCH',
+      path: '/devices/{id}',
+      summary: 'Edit a device, with effect at once',
+      permission: 'administer',
+      params: idParams,
+      body: devicePatchSchema,
+      response: deviceSchema,
+    },
+    async ({ principal, params, body }) => {
+      const device = await requireDevice(db, principal, params.id);
+      checkSite(principal, body.siteId);
+      return store.updateDevice(device.id, body);
+    },
+  ),
+  route(
+    {
+      method: 'DELETE',
+      path: '/devices/{id}',
+      summary: 'Stop polling a device and remove it',
+      permission: 'administer',
+      params: idParams,
+    },
+    async ({ principal, params }) => store.removeDevice((await requireDevice(db, principal, params.id)).id),
+  ),
+  route(
+    {
+      method: 'GET',
+      path: '/models',
+      summary: 'List the controller models',
+      permission: 'view',
+      response: listOf(modelInfoSchema),
+    },
+    () => ({ items: MODELS.map(modelInfoOf), nextCursor: null }),
+  ),
+  route(
+    {
+      method: 'POST',
+      path: '/connection-tests',
+      summary: 'Read a controller once, without saving or writing anything',
+      permission: 'administer',
+      body: connectionTestInputSchema,
+      response: connectionTestSchema,
+    },
+    ({ body }) => worker.testConnection({ ...body, model: checkModel(body).id }),
+  ),
+];

@@ -1,0 +1,27 @@
+import type { Logger } from 'pino';
+import type { ErrorBody } from '@/lib/api/common';
+import { GenDeckError } from '@/lib/errors';
+import { isDatabaseDown } from './database-errors';
+
+export const notSignedIn = () =>
+  new GenDeckError('not_signed_in', 'Sign in, or send a valid API token as "Authorization: Bearer TOKEN".', {
+    status: 401,
+  });
+
+/** What a caller may be told of a failure. Anything unforeseen goes to the log instead. */
+export function explain(error: unknown, log: Logger): GenDeckError {
+  if (error instanceof GenDeckError) return error;
+  if (isDatabaseDown(error)) {
+    log.debug({ err: error }, 'A request found the database down');
+    return new GenDeckError('database_unavailable', 'GenDeck cannot use its database just now. Try again shortly.', {
+      status: 503,
+    });
+  }
+  log.error({ err: error }, 'A request failed');
+  return new GenDeckError('internal_error', 'GenDeck failed to answer. Its log has the cause.', { status: 500 });
+}
+
+export function errorResponse({ code, message, field, status }: GenDeckError, headers: Record<string, string> = {}) {
+  const body: ErrorBody = { error: { code, message, field } };
+  return Response.json(body, { status, headers: status === 401 ? { 'www-authenticate': 'Bearer' } : headers });
+}

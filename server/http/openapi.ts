@@ -1,0 +1,68 @@
+import { OpenAPIHono, type RouteConfig } from '@hono/zod-openapi';
+import { z } from 'zod';
+import { errorSchema } from '@/lib/api/common';
+import packageJson from '@/package.json';
+import { API_BASE, type Route, route, statusOf } from './route';
+
+const json = (schema: z.ZodType) => ({ 'application/json': { schema } });
+const failure = errorSchema.meta({ id: 'Error' });
+
+/** `GET /devices/{id}/history` becomes `getDevicesByIdHistory`. */
+const operationIdOf = ({ method, path }: Route) =>
+  method.toLowerCase() +
+  path
+    .replaceAll('{', 'by-')
+    .replace(/\W*(\w)(\w*)\W*/g, (_, first: string, rest: string) => first.toUpperCase() + rest);
+
+function operationOf(route: Route): RouteConfig {
+  const { method, path, summary, permission, params, query, headers, body, response } = route;
+  return {
+    method: method.toLowerCase() as Lowercase<Route['method']>,
+    path,
+    summary,
+    operationId: operationIdOf(route),
+    tags: [path.split('/')[1] ?? ''],
+    description: permission === 'public' ? 'Needs no sign-in.' : `Needs the \`${permission}\` permission.`,
+    'x-permission': permission,
+    security: permission === 'public' ? [] : [{ token: [] }],
+    request: { params, query, headers, body: body && { required: !body.safeParse({}).success, content: json(body) } },
+    responses: {
+      [statusOf(route)]: { description: 'Success', content: response && json(response) },
+      default: { description: 'A failure, with a stable code and a message for people', content: json(failure) },
+    },
+  };
+}
+
+function documentOf(routes: Route[]) {
+  const app = new OpenAPIHono();
+  app.openAPIRegistry.registerComponent('securitySchemes', 'token', {
+    type: 'http',
+    scheme: 'bearer',
+    description: 'An API token. A browser sends the cookie from `POST /session` instead.',
+  });
+  for (const each of routes) app.openAPIRegistry.registerPath(operationOf(each));
+  return app.getOpenAPI31Document({
+    openapi: '3.1.0',
+    info: { title: 'GenDeck', version: packageJson.version },
+    servers: [{ url: API_BASE }],
+  });
+}
+
+/** The route table with one more route, which describes it. */
+export function withOpenApi(routes: Route[]): Route[] {
+  let document: object | undefined;
+  const all: Route[] = [
+    ...routes,
+    route(
+      {
+        method: 'GET',
+        path: '/openapi.json',
+        summary: 'This document',
+        permission: 'view',
+        response: z.looseObject({}),
+      },
+      () => Response.json((document ??= documentOf(all))),
+    ),
+  ];
+  return all;
+}

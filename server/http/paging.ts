@@ -1,0 +1,20 @@
+import { id, type List, pageQuery } from '@/lib/api/common';
+
+/** A list in the order of its ids, which is the order of creation. The cursor is the last id seen. */
+export const idPageQuery = pageQuery.extend({ cursor: id.optional() });
+
+/** Asks Prisma for one row more than the page holds, which tells `pageOf` whether another page follows. */
+export const rowsAfter = ({ cursor, limit }: { cursor?: string; limit: number }) => ({
+  where: { id: cursor === undefined ? undefined : { gt: cursor } },
+  orderBy: { id: 'asc' as const },
+  take: limit + 1,
+});
+
+export function pageOf<Row extends { id: string }, Item>(
+  rows: Row[],
+  limit: number,
+  toItem: (row: Row) => Item,
+): List<Item> {
+  const shown = rows.slice(0, limit);
+  return { items: shown.map(toItem), nextCursor: rows.length > limit ? (shown.at(-1)?.id ?? null) : null };
+}

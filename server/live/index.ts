@@ -1,0 +1,115 @@
+import type { Server as HttpServer, IncomingMessage } from 'node:http';
+import type { Duplex } from 'node:stream';
+import { Server } from 'socket.io';
+import { z } from 'zod';
+import { id } from '@/lib/api/common';
+import { type ClientEvents, MAX_WATCHED_DETAILS, MAX_WATCHED_SUMMARIES, PULSE_MS } from '@/lib/api/events';
+import type { Auth } from '../auth';
+import type { Capability, Context } from '../context';
+import { headersOf, isOwnOrigin } from '../http/caller';
+import { explain } from '../http/errors';
+import { parseInput } from '../http/validation';
+import type { Settings } from '../settings';
+import type { Worker } from '../worker/types';
+import { guardSockets } from './access';
+import { audienceOf } from './audience';
+import { createDeviceFeed } from './device-feed';
+import type { Client, LiveServer } from './types';
+
+const MAX_MESSAGE_BYTES = 256 * 1024;
+/** Several times the answer to the largest `watch`. */
+const MAX_BACKLOG_BYTES = 8 * 1024 * 1024;
+
+const watchSchema = z.strictObject({
+  summaries: z.array(id.toLowerCase()).max(MAX_WATCHED_SUMMARIES).default([]),
+  details: z.array(id.toLowerCase()).max(MAX_WATCHED_DETAILS).default([]),
+});
+
+interface LiveOptions {
+  /** Must have its `request` listener already: socket.io steps in front of those that it finds. */
+  server: HttpServer;
+  auth: Auth;
+  worker: Worker;
+  settings: Settings;
+}
+
+/** Messages wait in the connection until the client has taken the ones before. */
+function dropWhenBehind({ conn }: Client) {
+  let backlogBytes = 0;
+  conn.on('flush', () => (backlogBytes = 0));
+  conn.on('packetCreate', ({ data }: { data?: string }) => {
+    backlogBytes += data?.length ?? 0;
+    // Not at once, since we are in the middle of a send.
+    if (backlogBytes > MAX_BACKLOG_BYTES) process.nextTick(() => conn.close(true));
+  });
+}
+
+/** Pushes to each signed-in client what it watches and may see. */
+export function startLive(context: Context, { server, auth, worker, settings }: LiveOptions): Capability {
+  const { events, log, now } = context;
+  let stopped = false;
+
+  const io: LiveServer = new Server(server, {
+    serveClient: false,
+    maxHttpBufferSize: MAX_MESSAGE_BYTES,
+    connectTimeout: 15_000,
+    allowRequest: (request, answer) => {
+      const allowed = !stopped && isOwnOrigin(headersOf(request), settings);
+      answer(allowed ? null : stopped ? 'stopping' : 'wrong_origin', allowed);
+    },
+  });
+  const recheckDue = guardSockets(io, context, auth);
+  const feed = createDeviceFeed(io, worker);
+
+  // The HTTP server lets go of an upgraded connection, yet waits for it when it closes.
+  const upgraded = new Set<Duplex>();
+  server.on('upgrade', (_request: IncomingMessage, socket: Duplex) => {
+    upgraded.add(socket);
+    socket.once('close', () => upgraded.delete(socket));
+  });
+
+  function onWatch(client: Client, ...[wanted, done]: Parameters<ClientEvents['watch']>) {
+    const answer = typeof done === 'function' ? done : undefined;
+    try {
+      feed.watch(client, parseInput(watchSchema, wanted, 'A watch'));
+      answer?.({ error: null });
+    } catch (error) {
+      const { code, message } = explain(error, log);
+      answer?.({ error: { code, message } });
+    }
+  }
+
+  io.on('connection', (client) => {
+    dropWhenBehind(client);
+    client.on('watch', (wanted, done) => onWatch(client, wanted, done));
+    client.on('disconnect', () => feed.unwatch(client));
+    client.emit('pulse', new Date(now()).toISOString());
+  });
+
+  const whoSees = (siteId: string) => audienceOf(io, io.sockets.sockets.values(), siteId);
+  events.on('poll', feed.publish);
+  events.on('device.saved', (device) => {
+    const snapshot = worker.snapshot(device.id);
+    if (snapshot) feed.publish(snapshot);
+  });
+  events.on('alarm.changed', (alarm) => whoSees(alarm.siteId)?.emit('alarm.changed', alarm));
+  events.on('command.changed', (command) => whoSees(command.siteId)?.emit('command.changed', command));
+  events.on('invalidated', (invalidation, siteId) => whoSees(siteId)?.emit('invalidated', invalidation));
+
+  const pulse = setInterval(() => {
+    io.emit('pulse', new Date(now()).toISOString());
+    recheckDue();
+  }, PULSE_MS);
+
+  return {
+    routes: [],
+    // Not `io.close()`: that would close the HTTP server, which is not ours, and wait for it.
+    stop() {
+      stopped = true;
+      clearInterval(pulse);
+      io.engine.close();
+      for (const socket of upgraded) socket.destroy();
+      return Promise.resolve();
+    },
+  };
+}
