@@ -56,7 +56,8 @@ export class WriteQueue<Item> {
     this.stopping.abort();
     await Promise.race([this.running, sleep(STOP_WITHIN_MS, undefined, { ref: false })]);
     this.gaveUp = true;
-    if (this.items.length > 0) this.options.abandon([...this.items], new Error('Stopped with the database away'));
+    if (this.items.length > 0)
+      this.options.abandon([...this.items], new Error('Stopped before the database took them'));
   }
 
   private async run(): Promise<void> {

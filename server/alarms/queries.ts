@@ -1,0 +1,78 @@
+import type { Alarm, AlarmQuery } from '@/lib/api/alarms';
+import { id as idSchema, type List } from '@/lib/api/common';
+import { GenDeckError, notFound } from '@/lib/errors';
+import { type Principal, siteScope } from '../auth/principal';
+import type { Db } from '../db/client';
+import type { Alarm as AlarmRow, Prisma } from '../db/generated/client';
+
+export const toAlarm = (row: AlarmRow): Alarm => ({
+  id: row.id,
+  deviceId: row.deviceId,
+  deviceName: row.deviceName,
+  siteId: row.siteId,
+  siteName: row.siteName,
+  timeZone: row.timeZone,
+  simulated: row.simulated,
+  point: row.point,
+  label: row.label,
+  advice: row.advice,
+  severity: row.severity as Alarm['severity'],
+  active: row.clearedAt === null,
+  acknowledged: row.acknowledgedAt !== null,
+  raisedAt: row.raisedAt.toISOString(),
+  clearedAt: row.clearedAt?.toISOString() ?? null,
+  clearReason: row.clearReason as Alarm['clearReason'],
+  acknowledgedAt: row.acknowledgedAt?.toISOString() ?? null,
+  acknowledgedBy: row.acknowledgedBy,
+  note: row.note,
+});
+
+const IN_STATE: Record<AlarmQuery['state'], Prisma.AlarmWhereInput> = {
+  open: { OR: [{ clearedAt: null }, { acknowledgedAt: null }] },
+  active: { clearedAt: null },
+  all: {},
+};
+
+/** The cursor is the id of the last alarm of a page, which keeps its place even if it has left the filter since. */
+async function olderThan(db: Db, cursor: string): Promise<Prisma.AlarmWhereInput> {
+  const last = idSchema.safeParse(cursor).success && (await db.alarm.findUnique({ where: { id: cursor } }));
+  if (!last) {
+    throw new GenDeckError('invalid_cursor', '"cursor" must be the nextCursor of an earlier page.', {
+      field: 'cursor',
+    });
+  }
+  return { raisedAt: { lte: last.raisedAt }, OR: [{ raisedAt: { lt: last.raisedAt } }, { id: { lt: last.id } }] };
+}
+
+export async function listAlarms(db: Db, principal: Principal, query: AlarmQuery): Promise<List<Alarm>> {
+  const { deviceId, siteId, state, cursor, limit } = query;
+  const page = cursor === undefined ? {} : await olderThan(db, cursor);
+  const rows = await db.alarm.findMany({
+    where: { AND: [{ siteId: siteScope(principal) }, { deviceId, siteId }, IN_STATE[state], page] },
+    orderBy: [{ raisedAt: 'desc' }, { id: 'desc' }],
+    take: limit + 1,
+  });
+  const items = rows.slice(0, limit).map(toAlarm);
+  return { items, nextCursor: rows.length > limit ? (items.at(-1)?.id ?? null) : null };
+}
+
+/** The first acknowledgement stands: `isFirst` is false for any later one, which changes nothing. */
+export async function acknowledgeAlarm(
+  db: Db,
+  principal: Principal,
+  { id, note, at }: { id: string; note?: string; at: number },
+): Promise<{ alarm: Alarm; isFirst: boolean }> {
+  const where = { id, siteId: siteScope(principal) };
+  const [updated] = await db.alarm.updateManyAndReturn({
+    where: { ...where, acknowledgedAt: null },
+    data: {
+      acknowledgedAt: new Date(at),
+      acknowledgedBy: principal.name,
+      acknowledgedById: principal.userId,
+      note: note || null,
+    },
+  });
+  const row = updated ?? (await db.alarm.findFirst({ where }));
+  if (!row) throw notFound('alarm');
+  return { alarm: toAlarm(row), isFirst: updated !== undefined };
+}

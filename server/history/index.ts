@@ -1,0 +1,44 @@
+import type { Device } from '@/lib/api/fleet';
+import type { Capability, Context } from '../context';
+import { type Poll, Recorder } from './recorder';
+import { historyRoute } from './routes';
+import { WriteQueue } from './write-queue';
+import { HistoryWriter } from './writer';
+
+const BUFFER_BYTES = 128 * 2 ** 20;
+const POLL_OVERHEAD_BYTES = 200;
+
+/** On the high side: polls share the rows that did not change. */
+const bytesOf = ({ numbers, states }: Poll) =>
+  POLL_OVERHEAD_BYTES + numbers.zeros.length + numbers.counts.length + states.zeros.length + states.counts.length;
+
+/** Stores every poll, and serves trends. */
+export async function startHistory(context: Context): Promise<Capability> {
+  const { db, events, log, now } = context;
+  const writer = new HistoryWriter(db);
+  await writer.addDay(now());
+
+  const queue = new WriteQueue<Poll>({
+    name: 'readings',
+    log,
+    gatherMs: 1000,
+    maxBatch: 2500,
+    capacity: { bytes: BUFFER_BYTES, bytesOf },
+    write: (polls) => writer.write(polls),
+    abandon: (polls, err) =>
+      log.error({ err, polls: polls.length, firstDeviceId: polls[0]?.stream.deviceId }, 'Readings were not stored'),
+  });
+  const recorder = new Recorder((poll) => queue.push(poll));
+  const onPoll = recorder.record.bind(recorder);
+  const onRemoved = ({ id }: Device) => recorder.end(id, now());
+  events.on('poll', onPoll).on('device.removed', onRemoved);
+
+  return {
+    routes: [historyRoute(context, recorder)],
+    async stop() {
+      events.off('poll', onPoll).off('device.removed', onRemoved);
+      recorder.endAll(now());
+      await queue.stop();
+    },
+  };
+}
