@@ -43,7 +43,7 @@ function explainRefusal(error: unknown): never {
   throw error;
 }
 
-export function createFleetStore({ db, events }: Context, worker: Worker): FleetStore {
+export function createFleetStore({ db, events }: Context, worker: Worker, allSimulated: boolean): FleetStore {
   let lastChange: Promise<unknown> = Promise.resolve();
 
   /** One change at a time, so that the worker hears of them in the order in which they were committed. */
@@ -65,7 +65,7 @@ export function createFleetStore({ db, events }: Context, worker: Worker): Fleet
   const siteExists = async (id: string) => (await db.site.count({ where: { id } })) > 0;
 
   return {
-    createSite: inTurn(async (input, { simulated = false } = {}) => {
+    createSite: inTurn(async (input, { simulated = allSimulated } = {}) => {
       const site = await db.site.create({ data: { ...parseInput(siteInputSchema, input, 'The site'), simulated } });
       events.emit('invalidated', { resource: 'sites', id: site.id }, site.id);
       return toSite(site);
