@@ -19,7 +19,14 @@ export default defineConfig({
       },
       {
         resolve,
-        test: { name: 'package', include: ['test/package/**/*.test.ts'], testTimeout: 900_000, hookTimeout: 120_000 },
+        test: {
+          name: 'package',
+          include: ['test/package/**/*.test.ts'],
+          // These install and build, which would starve the other tests.
+          sequence: { groupOrder: 1 },
+          testTimeout: 600_000,
+          hookTimeout: 120_000,
+        },
       },
     ],
   },

@@ -1,3 +1,10 @@
+import { isIP } from 'node:net';
+import { join, resolve } from 'node:path';
+import envPaths from 'env-paths';
+import { z } from 'zod';
+import { setupSchema } from '@/lib/api/people';
+import { GenDeckError } from '@/lib/errors';
+
 /** How this process was told to run, from flags and the environment. */
 export interface Settings {
   host: string;
@@ -5,11 +12,95 @@ export interface Settings {
   /** Absolute. The demo has one of its own. */
   dataDir: string;
   demo: boolean;
-  /** Replaces the embedded database. */
+  /** Replaces the embedded database. Never set in the demo. */
   databaseUrl?: string;
   /** The address that people use, where it differs from the one we listen on. No trailing slash. */
   publicUrl?: string;
   logLevel: string;
   /** The first administrator, for unattended set-up. */
   admin?: { email: string; password: string; token?: string };
+}
+
+export interface ServeFlags {
+  port?: string;
+  host?: string;
+  dataDir?: string;
+  demo?: boolean;
+  publicUrl?: string;
+}
+
+type Environment = Record<string, string | undefined>;
+
+const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'];
+
+const isOrigin = (url: URL) => /^https?:$/.test(url.protocol) && url.href === `${url.origin}/`;
+
+const port = z
+  .string()
+  .refine((text) => /^\d{1,5}$/.test(text) && Number(text) <= 65535, 'must be a whole number from 0 to 65535')
+  .transform(Number);
+const host = z
+  .string()
+  .transform((text) => text.replace(/^\[(.*)]$/, '$1'))
+  .refine((text) => isIP(text) || /^[\w.-]{1,253}$/.test(text), 'must be an IP address or a host name, with no port');
+const folder = z.string().regex(/\S/, 'must name a folder');
+const publicUrl = z
+  .string()
+  .refine(
+    (text) => URL.canParse(text) && isOrigin(new URL(text)),
+    'must be an http:// or https:// address with no path, such as https://gendeck.example.com',
+  )
+  .transform((text) => new URL(text).origin);
+const databaseUrl = z.string().refine(
+  // With a unix socket there is no host, which URL takes only if there is no user either.
+  (text) => /^postgres(ql)?:\/\/[^#]*$/.test(text) && URL.canParse(text.replace('@/', '@localhost/')),
+  'must look like postgresql://user:password@host:5432/database, with any / ? # in the password percent-encoded',
+);
+const onOrOff = z.stringbool('must be true or false');
+const logLevel = z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(', ')}`);
+const token = z.string().regex(/^[!-~]{32,256}$/, 'must be 32 to 256 ASCII characters, with no spaces');
+
+const refuse = (name: string, problem: string) =>
+  new GenDeckError('bad_setting', `${name} ${problem}.`, { field: name });
+
+/** The message never repeats the value, which may be a secret. */
+function parse<T>(schema: z.ZodType<T>, name: string, text: string | undefined) {
+  if (text === undefined) return undefined;
+  const result = schema.safeParse(text);
+  if (!result.success) throw refuse(name, result.error.issues[0]?.message ?? 'is not valid');
+  return result.data;
+}
+
+/** An empty variable counts as unset, since that is what a compose file or a unit makes of a missing one. */
+const variable = <T>(schema: z.ZodType<T>, name: string, env: Environment) =>
+  parse(schema, name, env[name] || undefined);
+
+function readAdmin(env: Environment): Settings['admin'] {
+  const email = variable(setupSchema.shape.email, 'GENDECK_ADMIN_EMAIL', env);
+  const password = variable(setupSchema.shape.password, 'GENDECK_ADMIN_PASSWORD', env);
+  const adminToken = variable(token, 'GENDECK_ADMIN_TOKEN', env);
+  if (email && password) return { email, password, token: adminToken };
+  if (!email && !password && !adminToken) return undefined;
+  const missing = email ? 'GENDECK_ADMIN_PASSWORD' : 'GENDECK_ADMIN_EMAIL';
+  throw refuse(missing, 'must be set too: the first administrator needs a mail address and a password');
+}
+
+/** A flag wins over its variable. */
+export function readSettings(flags: ServeFlags, env: Environment): Settings {
+  const setting = <T>(schema: z.ZodType<T>, flag: string, given: string | undefined) =>
+    parse(schema, `--${flag}`, given) ?? variable(schema, `GENDECK_${flag.replaceAll('-', '_').toUpperCase()}`, env);
+
+  const demo = flags.demo ?? variable(onOrOff, 'GENDECK_DEMO', env) ?? false;
+  const dataDir = resolve(setting(folder, 'data-dir', flags.dataDir) ?? envPaths('gendeck', { suffix: '' }).data);
+  return {
+    host: setting(host, 'host', flags.host) ?? '127.0.0.1',
+    port: setting(port, 'port', flags.port) ?? 3000,
+    demo,
+    // Simulated sites never mix with real ones, in a folder or in a database.
+    dataDir: demo ? join(dataDir, 'demo') : dataDir,
+    databaseUrl: demo ? undefined : variable(databaseUrl, 'DATABASE_URL', env),
+    publicUrl: setting(publicUrl, 'public-url', flags.publicUrl),
+    logLevel: variable(logLevel, 'GENDECK_LOG_LEVEL', env) ?? 'info',
+    admin: readAdmin(env),
+  };
 }

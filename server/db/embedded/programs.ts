@@ -32,13 +32,12 @@ async function tryPrograms(home: string, account: Account | undefined): Promise<
   return { initdb: program('initdb'), postgres: program('postgres'), pgCtl: program('pg_ctl'), majorVersion };
 }
 
-/** Makes the links that the package's install script makes. They are listed as paths within the package. */
-async function addLinks(copy: string) {
-  const list = join(copy, 'pg-symlinks.json');
-  const inCopy = (path: string) => join(copy, relative('native', path));
+/** Makes the links that the package's install script makes, if that was skipped. Their paths start at the package. */
+async function addLinks(home: string) {
+  const list = join(home, 'pg-symlinks.json');
   for (const { source, target } of existsSync(list) ? await readJson<{ source: string; target: string }[]>(list) : []) {
-    await rm(inCopy(target), { force: true });
-    await symlink(relative(dirname(target), source), inCopy(target));
+    const link = join(home, relative('native', target));
+    if (!existsSync(link)) await symlink(relative(dirname(target), source), link);
   }
 }
 
@@ -59,13 +58,15 @@ async function copyPrograms(from: string, to: string) {
 
 /**
  * Finds PostgreSQL's programs in a place where `account` can run them. That is their npm package, unless it lies in a
- * private folder or its install script was skipped: then it is a copy, made once.
+ * private folder, or lacks links that we may not add: then it is a copy, made once.
  */
 export async function findPrograms(dataDir: string, account: Account | undefined): Promise<Programs> {
   try {
     const packageFolder = findPackage();
     const home = join(packageFolder, 'native');
-    const inPlace = await tryPrograms(home, account).catch(() => undefined);
+    const inPlace = await addLinks(home)
+      .then(() => tryPrograms(home, account))
+      .catch(() => undefined);
     if (inPlace) return inPlace;
 
     const { version } = await readJson<{ version: string }>(join(packageFolder, 'package.json'));

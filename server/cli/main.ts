@@ -1,0 +1,66 @@
+#!/usr/bin/env node
+// Wires the commands, and nothing else. Each is loaded when it is asked for, so that the small ones start fast.
+import { Command } from 'commander';
+import { GenDeckError } from '@/lib/errors';
+import { description, version } from '@/package.json';
+import type { ServeFlags } from '../settings';
+import { stopSignal } from './stop-signal';
+
+function report(error: unknown) {
+  // Anything else is a fault of ours, and its stack is what a bug report needs.
+  console.error(error instanceof GenDeckError ? `gendeck: ${error.message.replace(/\s*\n\s*/g, ' ')}` : error);
+  process.exitCode = 1;
+}
+
+// A reader that has had enough, such as `head`, is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => error.code === 'EPIPE' || report(error));
+
+const program = new Command('gendeck')
+  .description(description)
+  .version(version)
+  .configureOutput({
+    outputError: (text, write) =>
+      write(
+        `gendeck: ${text
+          .replace(/^error: /, '')
+          .trim()
+          .replaceAll('\n', ' ')}\n`,
+      ),
+  });
+
+program
+  .command('serve')
+  .description('run the dashboard')
+  .option('--port <number>', 'port to listen on, or 0 for any free one (default: 3000)')
+  .option('--host <address>', 'address to listen on (default: 127.0.0.1)')
+  .option('--data-dir <folder>', "where the data is kept (default: gendeck in the user's data folder)")
+  .option('--public-url <url>', 'the address that people use, if a proxy stands in front')
+  .option('--demo', 'run simulated sites, kept apart from real data')
+  .action(async (flags: ServeFlags) => {
+    const signal = stopSignal();
+    // The pages are built for production, and React must be loaded to match.
+    Object.assign(process.env, { NODE_ENV: 'production' });
+    await import('./serve').then(({ serveCommand }) => serveCommand(flags, signal)).catch(report);
+    // A start that was given up may still hold a connection open.
+    process.exit();
+  });
+
+program
+  .command('models')
+  .description('list the supported controllers')
+  .option('--json', 'print JSON, with every point')
+  .action(async (options: { json?: boolean }) => (await import('./models')).modelsCommand(options));
+
+program
+  .command('read')
+  .description('read a controller once, without a database and without writing to it')
+  .argument('<model>', 'a model id, as "gendeck models" lists them')
+  .argument('<link>', 'such as tcp://127.0.0.1:502')
+  .option('--unit <id>', 'Modbus unit id', '1')
+  .option('--timeout <ms>', 'how long to wait for each answer, in milliseconds')
+  .option('--json', 'print JSON')
+  .action(async (model: string, link: string, options: { unit: string; json?: boolean; timeout?: string }) =>
+    (await import('./read')).readCommand(model, link, options),
+  );
+
+await program.parseAsync().catch(report);

@@ -1,0 +1,26 @@
+import { existsSync } from 'node:fs';
+import { createServer, type RequestListener } from 'node:http';
+import { join } from 'node:path';
+import next from 'next';
+import type { Logger } from 'pino';
+import { GenDeckError } from '@/lib/errors';
+import { packageRoot } from './package-root';
+import type { Settings } from './settings';
+
+/** Serves the pages that `next build` made, and their assets. */
+export async function preparePages({ port }: Settings, log: Logger): Promise<RequestListener> {
+  if (!existsSync(join(packageRoot, '.next', 'BUILD_ID'))) {
+    throw new GenDeckError('not_built', `The pages are not built. Run "npm run build" in ${packageRoot}.`);
+  }
+  // Next takes over the WebSocket upgrades of the server that it is given. Ours are socket.io's, so it gets a spare.
+  const app = next({ dir: packageRoot, dev: false, port, httpServer: createServer() });
+  await app.prepare();
+  const handle = app.getRequestHandler();
+  return (request, response) => {
+    handle(request, response).catch((error: unknown) => {
+      log.error({ err: error }, 'A page failed');
+      if (!response.headersSent) response.statusCode = 500;
+      response.end();
+    });
+  };
+}
