@@ -1,7 +1,7 @@
 import { positionOf, type Circuit } from './circuit';
 import { layOutBus, layOutFeeder, LOAD_LAYOUT, SWITCH_LAYOUT } from './layout';
 import { Placed, Route } from './placement';
-import { Breaker, Conductor, LoadSymbol, QuestionMark, SourceSymbol, TransferSwitch } from './symbols';
+import { Breaker, Conductor, LoadSymbol, QuestionMark, SourceSymbol, SwitchEnclosure, TransferSwitch } from './symbols';
 
 function SwitchGear({ feeders, load }: Circuit) {
   const position = positionOf(feeders);
@@ -58,11 +58,16 @@ function BusGear({ feeders, load }: Circuit) {
 }
 
 /** The symbols and conductors. The labels say all of it in words, so assistive technology skips this. */
-export function Drawing({ circuit, dark }: { circuit: Circuit; dark: boolean }) {
+export function Drawing({ circuit, alarming }: { circuit: Circuit; alarming: boolean }) {
   const { feeders, gear, load } = circuit;
   return (
     <svg aria-hidden className="absolute inset-0 size-full">
       <svg x="50%" y="50%" className="overflow-visible">
+        {gear === 'transferSwitch' && (
+          <Placed at={SWITCH_LAYOUT.origin} directed>
+            <SwitchEnclosure />
+          </Placed>
+        )}
         {feeders.map(({ id, kind, power }, index) => {
           const place = layOutFeeder(index, feeders.length);
           return (
@@ -78,7 +83,7 @@ export function Drawing({ circuit, dark }: { circuit: Circuit; dark: boolean }) 
         })}
         {gear === 'breakers' ? <BusGear {...circuit} /> : <SwitchGear {...circuit} />}
         <Placed at={LOAD_LAYOUT.origin} directed>
-          <LoadSymbol power={load.power} alarming={dark} />
+          <LoadSymbol power={load.power} alarming={alarming} />
         </Placed>
       </svg>
     </svg>

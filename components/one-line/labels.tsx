@@ -1,19 +1,21 @@
 import clsx from 'clsx';
 import { Fragment } from 'react';
 import { useTranslations } from 'use-intl';
-import { positionOf, type Circuit, type Feeder, type Power } from './circuit';
+import { isLostUtility, positionOf, type Circuit, type Feeder, type Power } from './circuit';
 import { layOutFeeder, LOAD_LAYOUT, SWITCH_LAYOUT } from './layout';
 import { Label } from './placement';
 
 const WORD: Record<Power, string> = { live: 'text-energised', dead: 'text-muted', unknown: 'text-muted' };
 
-function SourceReadout({ label, kind, power, volts, hertz }: Feeder) {
+function SourceReadout({ feeder }: { feeder: Feeder }) {
   const t = useTranslations('diagram');
-  const failed = kind === 'utility' && power === 'dead';
+  const { label, kind, power, unfit, volts, hertz } = feeder;
   return (
     <>
       <p className="truncate font-semibold">{label}</p>
-      <p className={clsx('font-medium', failed ? 'text-warning' : WORD[power])}>{t(`${kind}.${power}`)}</p>
+      <p className={clsx('font-medium', unfit || isLostUtility(feeder) ? 'text-warning' : WORD[power])}>
+        {t(`${kind}.${unfit ? 'unfit' : power}`)}
+      </p>
       <p className="h-5 whitespace-nowrap tabular-nums">
         {volts === null ? t('missing.volts') : t('value.volts', { value: volts })}
         <span className="text-muted"> · </span>
@@ -23,12 +25,14 @@ function SourceReadout({ label, kind, power, volts, hertz }: Feeder) {
   );
 }
 
-function LoadReadout({ load, dark }: { load: Circuit['load']; dark: boolean }) {
+function LoadReadout({ load, alarming }: { load: Circuit['load']; alarming: boolean }) {
   const t = useTranslations('diagram');
   return (
     <>
       <p className="font-semibold">{t('load.name')}</p>
-      <p className={clsx('font-medium', dark ? 'text-shutdown' : WORD[load.power])}>{t(`load.${load.power}`)}</p>
+      <p className={clsx('font-medium', alarming ? 'text-shutdown' : WORD[load.power])}>
+        {t(alarming && load.power === 'live' ? 'load.poor' : `load.${load.power}`)}
+      </p>
       {/* It keeps one line's height, so that the name stays put however many figures are known. */}
       <p className="flex h-5 justify-center gap-x-3 whitespace-nowrap tabular-nums @min-[40rem]:flex-col @min-[40rem]:justify-start">
         {(['kw', 'kva', 'amps'] as const).map((quantity) => {
@@ -40,7 +44,7 @@ function LoadReadout({ load, dark }: { load: Circuit['load']; dark: boolean }) {
   );
 }
 
-export function Labels({ circuit, dark }: { circuit: Circuit; dark: boolean }) {
+export function Labels({ circuit, alarming }: { circuit: Circuit; alarming: boolean }) {
   const t = useTranslations('diagram');
   const { feeders, gear, load } = circuit;
   const position = positionOf(feeders);
@@ -52,7 +56,7 @@ export function Labels({ circuit, dark }: { circuit: Circuit; dark: boolean }) {
         return (
           <Fragment key={feeder.id}>
             <Label {...place.sourceLabel} className="w-34 text-sm">
-              <SourceReadout {...feeder} />
+              <SourceReadout feeder={feeder} />
             </Label>
             {gear === 'breakers' && (
               <Label {...place.breakerLabel} className="text-xs">
@@ -74,7 +78,7 @@ export function Labels({ circuit, dark }: { circuit: Circuit; dark: boolean }) {
         </Label>
       )}
       <Label {...LOAD_LAYOUT.label} className="w-64 text-sm @min-[40rem]:w-32">
-        <LoadReadout load={load} dark={dark} />
+        <LoadReadout load={load} alarming={alarming} />
       </Label>
     </>
   );

@@ -11,12 +11,12 @@ const at = (along: Both<number>, across = same(0)): Both<Point> => ({
   wide: [along.wide, across.wide],
 });
 
-const SOURCE = { narrow: -106, wide: -156 };
-const BEND = { narrow: -58, wide: -76 };
-const GEAR = { narrow: -22, wide: -26 };
-const BREAKER = { narrow: -42, wide: -60 };
-const BUS = { narrow: 34, wide: 44 };
-const LOAD = { narrow: 80, wide: 140 };
+const SOURCE = { narrow: -100, wide: -156 };
+const BEND = { narrow: -52, wide: -76 };
+const GEAR = { narrow: -14, wide: -26 };
+const BREAKER = { narrow: -36, wide: -60 };
+const BUS = { narrow: 42, wide: 44 };
+const LOAD = { narrow: 88, wide: 140 };
 const LANE = { narrow: 74, wide: 62 };
 const BUS_OVERHANG = 22;
 

@@ -1,7 +1,7 @@
 'use client';
 
 import clsx from 'clsx';
-import { CircleCheck, CircleHelp, OctagonAlert, TriangleAlert, type LucideIcon } from 'lucide-react';
+import { CircleCheck, CircleHelp, Info, OctagonAlert, TriangleAlert, type LucideIcon } from 'lucide-react';
 import { useId } from 'react';
 import { useTranslations } from 'use-intl';
 import type { Plant } from '@/lib/api/state';
@@ -14,6 +14,7 @@ import { Conductor } from './symbols';
 
 const TONES: Record<Tone, { Icon: LucideIcon; look: string }> = {
   normal: { Icon: CircleCheck, look: 'border-transparent bg-sunken text-ink' },
+  neutral: { Icon: Info, look: 'border-transparent bg-sunken text-ink' },
   abnormal: { Icon: TriangleAlert, look: 'border-warning bg-warning-soft text-warning' },
   critical: { Icon: OctagonAlert, look: 'border-shutdown bg-shutdown-soft text-shutdown' },
   unknown: { Icon: CircleHelp, look: 'border-dashed border-line-strong text-muted' },
@@ -82,13 +83,13 @@ export function OneLine({ plant, kind, stale }: { plant: Plant; kind: DeviceKind
   const headlineId = useId();
   const circuit = traceCircuit(plant, kind, stale);
   const situation = situationOf(circuit);
-  const dark = situation.name === 'dark';
+  const alarming = situation.tone === 'critical';
   return (
     <figure aria-label={t('name')} aria-describedby={headlineId} className="@container w-full text-ink">
       <Headline id={headlineId} situation={situation} />
       <div className="relative h-108 @min-[40rem]:h-62">
-        <Drawing circuit={circuit} dark={dark} />
-        <Labels circuit={circuit} dark={dark} />
+        <Drawing circuit={circuit} alarming={alarming} />
+        <Labels circuit={circuit} alarming={alarming} />
       </div>
       <div className="flex flex-col gap-3 border-t border-line pt-3 @min-[40rem]:flex-row @min-[40rem]:items-center">
         <Activity circuit={circuit} />

@@ -1,7 +1,7 @@
 import type { messages } from '@/lib/messages';
-import { cannotFeed, isFeeding, type Circuit, type Feeder } from './circuit';
+import { cannotFeed, isFeeding, isLostUtility, type Circuit, type Feeder } from './circuit';
 
-export type Tone = 'normal' | 'abnormal' | 'critical' | 'unknown';
+export type Tone = 'normal' | 'neutral' | 'abnormal' | 'critical' | 'unknown';
 type Name = keyof typeof messages.diagram.headline;
 
 export interface Situation {
@@ -17,15 +17,15 @@ function onOneSource(feeder: Feeder, feeders: Feeder[]): Situation {
     return { name: 'onNamedSource', tone: feeder.id === 'utility' ? 'normal' : 'abnormal', source: feeder.label };
   }
   if (feeder.kind === 'utility') return { name: 'onUtility', tone: 'normal' };
-  const names = { live: 'onGeneratorUtilityLive', dead: 'onGeneratorUtilityDead', unknown: 'onGenerator' } as const;
-  return { name: names[other?.power ?? 'unknown'], tone: 'abnormal' };
+  if (other && isLostUtility(other)) return { name: 'onGeneratorUtilityDead', tone: 'abnormal' };
+  return { name: other?.power === 'live' ? 'onGeneratorUtilityLive' : 'onGenerator', tone: 'abnormal' };
 }
 
 function offLoad({ engine, feeders }: Circuit): Situation {
   if (feeders.some(({ kind, power }) => kind === 'generator' && power === 'live')) {
-    return { name: 'runningOffLoad', tone: 'normal' };
+    return { name: 'runningOffLoad', tone: 'neutral' };
   }
-  return { name: engine === 'stopped' ? 'atRest' : engine === 'starting' ? 'starting' : 'offLoad', tone: 'normal' };
+  return { name: engine === 'stopped' ? 'atRest' : engine === 'starting' ? 'starting' : 'offLoad', tone: 'neutral' };
 }
 
 export function situationOf(circuit: Circuit): Situation {
@@ -34,15 +34,15 @@ export function situationOf(circuit: Circuit): Situation {
 
   const [first, second] = feeders.filter(isFeeding);
   if (second) return { name: 'parallel', tone: 'abnormal' };
+  if (first?.unfit) return { name: 'poorSupply', tone: 'critical' };
   if (first) return onOneSource(first, feeders);
+  if (load.power === 'dead') return { name: 'dark', tone: 'critical' };
 
-  // A standby generator's own bus is dead for most of its life, which says nothing of the building.
-  const standsAlone = gear === 'breakers' && feeders.every(({ kind }) => kind === 'generator');
-  if (load.power === 'dead' && !standsAlone) return { name: 'dark', tone: 'critical' };
-
-  const generatorsIdle = feeders.filter(({ kind }) => kind === 'generator').every(cannotFeed);
-  const utilityLost = feeders.some(({ kind, power }) => kind === 'utility' && power === 'dead');
-  if (gear === 'breakers' && generatorsIdle && !utilityLost) return offLoad(circuit);
-
+  // A generator's controller often sees little of the building, and is then described by what it does see.
+  const generators = feeders.filter(({ kind }) => kind === 'generator');
+  if (gear === 'breakers' && generators.length > 0 && !feeders.some(isLostUtility)) {
+    if (generators.every(cannotFeed)) return offLoad(circuit);
+    if (generators.some(({ power }) => power === 'live')) return { name: 'running', tone: 'neutral' };
+  }
   return { name: load.power === 'live' ? 'sourceUnknown' : 'unknown', tone: 'unknown' };
 }

@@ -72,9 +72,14 @@ function Terminal({ x = 0, y = 0, power }: { x?: number; y?: number; power: Powe
 function Blade({ length, degrees, power }: { length: number; degrees: number; power: Power }) {
   return (
     <g className="transition-transform duration-300 motion-reduce:transition-none" style={{ rotate: `${degrees}deg` }}>
-      <path d={`M0 0V${-length}`} className={power === 'dead' ? 'stroke-ink stroke-[2.5]' : WIRE[power]} {...ROUND} />
+      <path d={`M0 0V${-length}`} className={power === 'live' ? WIRE.live : 'stroke-ink stroke-[2.5]'} {...ROUND} />
     </g>
   );
+}
+
+/** Goes under a transfer switch and its conductors. */
+export function SwitchEnclosure() {
+  return <rect x={-50} y={-18} width={100} height={SWITCH.length + 36} rx={10} className="fill-page stroke-line" />;
 }
 
 interface TransferSwitchProps extends PartProps<string> {
@@ -90,7 +95,6 @@ export function TransferSwitch({ part, state, thrown, contacts, output }: Transf
   const degrees = { first: -swingDegrees, off: 0, second: swingDegrees };
   return (
     <g data-part={part} data-state={state}>
-      <rect x={-50} y={-18} width={100} height={length + 36} rx={10} className="fill-none stroke-line stroke-[1.5]" />
       <g transform={`translate(0 ${length})`}>
         {thrown && <Blade length={Math.hypot(spread, length)} degrees={degrees[thrown]} power={output} />}
       </g>

@@ -39,8 +39,8 @@ export function rowsOf(series: Pick<Series, 'samples'>[]): Row[] {
   });
 }
 
-/** A sample between two gaps has no line to show it. */
-export const standsAlone = (rows: Row[], rowIndex: number, seriesIndex: number) =>
-  Boolean(rows[rowIndex]?.cells[seriesIndex]) &&
-  !rows[rowIndex - 1]?.cells[seriesIndex] &&
-  !rows[rowIndex + 1]?.cells[seriesIndex];
+/** The cell, if it lies between two gaps and so has no line to show it. */
+export function loneCell(rows: Row[], rowIndex: number, seriesIndex: number): Cell | null {
+  const cellAt = (index: number) => rows[index]?.cells[seriesIndex] ?? null;
+  return cellAt(rowIndex - 1) || cellAt(rowIndex + 1) ? null : cellAt(rowIndex);
+}

@@ -1,10 +1,20 @@
 'use client';
 
 import { useMemo } from 'react';
-import { Area, CartesianGrid, ComposedChart, Line, ResponsiveContainer, Tooltip, XAxis, YAxis } from 'recharts';
+import {
+  Area,
+  CartesianGrid,
+  ComposedChart,
+  Line,
+  ResponsiveContainer,
+  Tooltip,
+  useYAxisScale,
+  XAxis,
+  YAxis,
+} from 'recharts';
 import { useFormatter, useTranslations } from 'use-intl';
 import { RowDetails } from './row-details';
-import { rowsOf, standsAlone, type Row, type Series } from './rows';
+import { loneCell, rowsOf, type Cell, type Row, type Series } from './rows';
 import { styleOf, Swatch } from './series-style';
 import { timeTicks } from './time-axis';
 
@@ -19,8 +29,22 @@ const AXIS = { tick: { fill: 'var(--color-muted)', fontSize: 12 }, tickLine: fal
 // A value is stored when it changes, so a slope between two samples would be an invention.
 const SHAPE = { type: 'stepAfter', isAnimationActive: false } as const;
 
-function LoneSample({ x, y, colour }: { x?: number; y?: number; colour: string }) {
-  return <circle data-part="lone-sample" cx={x} cy={y} r={2.5} fill={colour} />;
+function LoneSample({ x, cell, axis, colour }: { x?: number; cell: Cell; axis: number; colour: string }) {
+  const yOf = useYAxisScale(axis);
+  return (
+    <g data-part="lone-sample">
+      <line
+        x1={x}
+        x2={x}
+        y1={yOf?.(cell.band[0])}
+        y2={yOf?.(cell.band[1])}
+        stroke={colour}
+        strokeOpacity={0.45}
+        strokeWidth={3}
+      />
+      <circle cx={x} cy={yOf?.(cell.mean)} r={3} fill={colour} />
+    </g>
+  );
 }
 
 /** Each series as its mean, within a band from its minimum to its maximum. It fills its parent's height. */
@@ -68,6 +92,7 @@ export function TrendChart({ series, fromMs, toMs, timeZone }: TrendData & { tim
                 orientation={index === 0 ? 'left' : 'right'}
                 domain={['auto', 'auto']}
                 niceTicks="snap125"
+                tickCount={6}
                 padding={{ bottom: 6 }}
                 width={44}
                 axisLine={false}
@@ -94,7 +119,7 @@ export function TrendChart({ series, fromMs, toMs, timeZone }: TrendData & { tim
                 fillOpacity={0.2}
                 // The outline keeps a dip in sight when it is narrower than a pixel.
                 stroke={styleOf(index).stroke}
-                strokeOpacity={0.35}
+                strokeOpacity={0.45}
                 activeDot={false}
               />
             ))}
@@ -107,9 +132,12 @@ export function TrendChart({ series, fromMs, toMs, timeZone }: TrendData & { tim
                 dataKey={(row: Row) => row.cells[index]?.mean ?? null}
                 strokeWidth={1.75}
                 activeDot={{ r: 4, stroke: 'var(--color-surface)' }}
-                dot={({ cx, cy, index: rowIndex }) =>
-                  standsAlone(rows, rowIndex, index) && <LoneSample x={cx} y={cy} colour={styleOf(index).stroke} />
-                }
+                dot={({ cx, index: rowIndex }) => {
+                  const cell = loneCell(rows, rowIndex, index);
+                  return (
+                    cell && <LoneSample x={cx} cell={cell} axis={units.indexOf(unit)} colour={styleOf(index).stroke} />
+                  );
+                }}
               />
             ))}
           </ComposedChart>

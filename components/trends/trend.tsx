@@ -1,6 +1,5 @@
 'use client';
 
-import { clsx } from 'clsx';
 import { ChartLine } from 'lucide-react';
 import { useState } from 'react';
 import { useTranslations } from 'use-intl';
@@ -32,27 +31,25 @@ function RecentChart({ deviceId, points, timeZone, spanMs }: TrendProps & { span
 
   const hasReadings = data.series.some(({ samples }) => samples.some(({ avg }) => avg !== null));
   return (
-    <>
+    <div className="flex h-full flex-col gap-2">
+      {error && (
+        <Notice role="status" tone="warning" title={t('notUpdating')}>
+          {error.message}
+        </Notice>
+      )}
       <div
         aria-busy={isPlaceholderData}
-        className={clsx('h-full', (isPlaceholderData || error) && '[&_svg]:opacity-50')}
+        className="grid min-h-0 flex-1 grid-cols-1 grid-rows-1 aria-busy:[&_svg]:opacity-50"
       >
         {hasReadings ? (
           <TrendChart {...data} timeZone={timeZone} />
         ) : (
-          <div className="grid h-full place-items-center">
+          <div className="self-center">
             <EmptyState icon={ChartLine} title={t('empty.title')} hint={t('empty.hint')} />
           </div>
         )}
       </div>
-      {error && (
-        <div className="absolute inset-x-0 top-0">
-          <Notice role="status" tone="warning" title={t('notUpdating')}>
-            {error.message}
-          </Notice>
-        </div>
-      )}
-    </>
+    </div>
   );
 }
 
@@ -80,7 +77,7 @@ export function Trend({ deviceId, points, timeZone }: TrendProps) {
           onChange={setRange}
         />
       </div>
-      <div className="relative h-80">
+      <div className="h-88">
         <RecentChart deviceId={deviceId} points={view.points} timeZone={timeZone} spanMs={SPANS_MS[range]} />
       </div>
     </div>

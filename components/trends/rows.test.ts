@@ -1,0 +1,25 @@
+import { expect, test } from 'vitest';
+import { loneCell, rowsOf } from './rows';
+
+const sample = (atMs, avg, min = avg) => ({ at: new Date(atMs).toISOString(), min, avg, max: avg });
+const means = (rows, index) => rows.map(({ cells }) => cells[index]?.mean ?? null);
+
+test('a gap stays open, a zero is a reading, and a dip stays in the band', () => {
+  const rows = rowsOf([{ samples: [sample(1, 229, 181), sample(2, null), sample(3, 0)] }]);
+  expect(rows.map(({ cells }) => cells[0])).toEqual([{ mean: 229, band: [181, 229] }, null, { mean: 0, band: [0, 0] }]);
+});
+
+test("a sample holds through another series' instants, but not through a gap or past its own end", () => {
+  const rows = rowsOf([
+    { samples: [1, 2, 3, 4, 5, 6, 7].map((atMs) => sample(atMs, 9)) },
+    { samples: [sample(2, 50), sample(4, null), sample(6, 60)] },
+    { samples: [] },
+  ]);
+  expect(means(rows, 1)).toEqual([null, 50, 50, null, null, 60, null]);
+  expect(means(rows, 2)).toEqual(Array(7).fill(null));
+});
+
+test('only a sample with no neighbour is lone', () => {
+  const rows = rowsOf([{ samples: [1, null, 2, 3, null, 4].map((value, atMs) => sample(atMs, value)) }]);
+  expect(rows.map((_, index) => loneCell(rows, index, 0)?.mean ?? null)).toEqual([1, null, null, null, null, 4]);
+});
