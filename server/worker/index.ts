@@ -1,0 +1,61 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Device } from '@/lib/api/fleet';
+import { notFound } from '@/lib/errors';
+import type { Context } from '../context';
+import { wireKeyOf, Wires } from '../modbus/wires';
+import { createAnnouncer } from './announcer';
+import { Poller } from './poller';
+import { readOnce } from './read-once';
+import { takeTurn } from './turn';
+import type { Worker } from './types';
+
+/** What decides where readings come from and what they mean. */
+const targetOf = ({ model, options, link, unitId }: Device) => [model, { ...options }, wireKeyOf(link), unitId];
+
+export function startWorker({ events, log, now }: Pick<Context, 'events' | 'log' | 'now'>): Worker {
+  const wires = new Wires();
+  const pollers = new Map<string, Poller>();
+  const announce = createAnnouncer({ events, log });
+  let stopped = false;
+
+  return {
+    watch(device) {
+      if (stopped) return;
+      const previous = pollers.get(device.id);
+      if (previous && isDeepStrictEqual(targetOf(previous.snapshot.device), targetOf(device))) {
+        return previous.edit(device);
+      }
+      // The new poller comes first, so that a wire which both use stays open.
+      const poller = new Poller(device, { wires, announce, log, now });
+      pollers.set(device.id, poller);
+      if (!previous) return;
+      void previous.stop();
+      announce(poller.snapshot, [...poller.snapshot.readings.profile.points.keys()]);
+    },
+
+    forget(deviceId) {
+      void pollers.get(deviceId)?.stop();
+      pollers.delete(deviceId);
+    },
+
+    snapshot: (deviceId) => pollers.get(deviceId)?.snapshot,
+
+    async takeTurn(deviceId, withinMs, work) {
+      const poller = pollers.get(deviceId);
+      if (!poller) throw notFound('device');
+      return takeTurn(wires, poller, withinMs, work);
+    },
+
+    refresh: (deviceId) => pollers.get(deviceId)?.refresh(),
+
+    testConnection: (input) => readOnce(wires, input),
+
+    async stop() {
+      stopped = true;
+      const stopping = [...pollers.values()].map((poller) => poller.stop());
+      pollers.clear();
+      wires.close();
+      await Promise.all(stopping);
+    },
+  };
+}

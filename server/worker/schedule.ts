@@ -1,0 +1,12 @@
+export const MISSES_UNTIL_OFFLINE = 3;
+const LONGEST_BACKOFF_MS = 15_000;
+
+/**
+ * When the poll after the one due at `dueAtMs` is due, on a monotonic clock. Counting from when a poll was due, and not
+ * from when it ran, keeps polls from drifting. Those that were overrun are dropped, so they never come in a burst.
+ */
+export function nextDueAtMs(dueAtMs: number, nowMs: number, intervalMs: number, misses: number): number {
+  const backoffMs = intervalMs * 2 ** Math.max(0, misses - MISSES_UNTIL_OFFLINE + 1);
+  const stepMs = misses === 0 ? intervalMs : Math.min(backoffMs, LONGEST_BACKOFF_MS);
+  return dueAtMs + stepMs * Math.max(1, Math.floor((nowMs - dueAtMs) / stepMs));
+}
