@@ -58,7 +58,10 @@ const MEANINGS: Record<number, Meaning> = {
   0x58: { code: 'function_locked', text: 'The controller’s function lock is on. Unlock it at the panel.' },
 };
 
-const UNKNOWN: Meaning = { code: 'refused', text: 'The controller refused the request. Look the code up in its manual.' };
+const UNKNOWN: Meaning = {
+  code: 'refused',
+  text: 'The controller refused the request. Look the code up in its manual.',
+};
 
 /** A well-formed refusal. */
 export class ModbusException extends GenDeckError {

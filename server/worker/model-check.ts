@@ -27,24 +27,18 @@ export class ModelCheck {
 
   async #byName(connection: Connection, target: Target, explainSilence: boolean): Promise<Identity> {
     const beginProbe = () => MapProbe.begin(connection, target, this.#rivals[0] ?? this.model);
-    let identity: Identity | null;
-    try {
-      identity = await identify(connection, target);
-    } catch (error) {
+    let probe: MapProbe | undefined;
+    const identity = await identify(connection, target).catch(async (error: unknown) => {
       if (!explainSilence || !(error instanceof UnitSilent)) throw error;
-      const probe = await beginProbe();
-      // The right model may have come back just now, so silence alone does not convict it.
-      identity = await identify(connection, { ...target, mayIgnore: true }).catch(nullIfSilent);
-      if (!identity) {
-        await this.#ruleOut(probe, this.#rivals);
-        throw error;
-      }
-    }
+      probe = await beginProbe();
+      // The right model may have come back just now.
+      return identify(connection, { ...target, mayIgnore: true }).catch(nullIfSilent);
+    });
     if (identity) {
       if (plain(identity.productName) === plain(this.model.name)) return identity;
       throw this.#wrongModel(`says that it is model ${identity.productName}`);
     }
-    await this.#ruleOut(await beginProbe(), this.#rivals);
+    await this.#ruleOut(probe ?? (await beginProbe()), this.#rivals);
     throw this.#wrongModel('does not name itself');
   }
 

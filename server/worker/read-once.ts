@@ -21,7 +21,9 @@ export async function readOnce(wires: Wires, input: ConnectionTestInput): Promis
   const lease = wires.lease(input.link);
   try {
     const round = await Promise.race([
-      lease.wire.poll((ask) => reader.fetch((timeoutMs, read) => (over ? Promise.reject(tooSlow) : ask(timeoutMs, read)), true)),
+      lease.wire.poll((ask) =>
+        reader.fetch((timeoutMs, read) => (over ? Promise.reject(tooSlow) : ask(timeoutMs, read)), true),
+      ),
       new Promise<Error>((resolve) => (deadline = setTimeout(resolve, limitMs, tooSlow))),
     ]);
     const missedBy = reader.commit(round);
