@@ -51,3 +51,11 @@ type Engine =
   'speed' | 'coolant' | 'oilPressure' | 'fuelLevel' | 'battery' | 'charger' | 'runHours' | 'starts' | 'hoursToService';
 
 export type Role = `${SourceId | 'load'}.${Electrical}` | `engine.${Engine}` | 'controller.clock';
+
+/** Every unit that a point may have. */
+// prettier-ignore
+export const UNITS = [
+  'V', 'A', 'Hz', 'kW', 'kvar', 'kVA', 'kWh', 'kvarh', 'kVAh', '°', 'Ω',
+  '°C', '°F', 'kPa', 'psi', '%', 'rpm', 'L', 'L/h', 's', 'min', 'h',
+] as const;
+export type Unit = (typeof UNITS)[number];
