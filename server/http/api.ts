@@ -54,7 +54,7 @@ export function createApi({ routes, auth, settings, log }: ApiOptions) {
       params: params?.data,
       query: route.query && parseInput(route.query, readQuery(route.query, request.url), 'The query'),
       headers: route.headers && parseInput(route.headers, Object.fromEntries(request.headers), 'A header'),
-      body: route.body && parseInput(route.body, await readJson(request), 'The request body'),
+      body: route.body && parseInput(route.body, await readJson(incoming), 'The request body'),
       request,
       clientAddress: clientAddressOf(incoming, settings),
     });

@@ -15,8 +15,9 @@ function layersOf(error: unknown): Fields[] {
 /** Prisma's connection codes, the system's, and PostgreSQL's classes 08 (connection), 53 (resources), 57P (shutdown). */
 const OUTAGE_CODE =
   /^(P10\d\d|P2024|P2028|P2037|E(CONN\w+|PIPE|TIMEDOUT|NOTFOUND|AI_AGAIN|\w+UNREACH)|(08|53)\w{3}|57P0\d)$/;
-/** The pg driver gives these no code. */
-const OUTAGE_MESSAGE = /Connection terminated|not queryable|timeout exceeded when trying to connect|Query read timeout/;
+/** The pg driver gives these no code of their own. The first is a socket file that is gone. */
+const OUTAGE_MESSAGE =
+  /connect ENOENT|Connection terminated|not queryable|timeout exceeded when trying to connect|Query read timeout/;
 
 export const isDatabaseDown = (error: unknown) =>
   layersOf(error).some(

@@ -1,3 +1,4 @@
+import type { IncomingMessage } from 'node:http';
 import { z } from 'zod';
 import { GenDeckError, messageOf } from '@/lib/errors';
 
@@ -5,25 +6,25 @@ const MAX_BODY_BYTES = 1024 * 1024;
 
 const tooLarge = () => new GenDeckError('body_too_large', 'The request body must be 1 MB or less.', { status: 413 });
 
-async function readBytes({ body, headers }: Request): Promise<Buffer> {
-  if (Number(headers.get('content-length')) > MAX_BODY_BYTES) throw tooLarge();
-  const chunks: Uint8Array[] = [];
+async function readBytes(request: IncomingMessage): Promise<Buffer> {
+  if (Number(request.headers['content-length']) > MAX_BODY_BYTES) throw tooLarge();
+  const chunks: Buffer[] = [];
   let bytes = 0;
-  // Never cancelled, because that would close the connection before the refusal is sent.
-  const reader = body?.getReader();
-  while (reader) {
-    const { value } = await reader.read().catch((cause: unknown) => {
-      throw new GenDeckError('incomplete_body', 'The request ended before its body did.', { cause });
-    });
-    if (!value) break;
-    bytes += value.length;
-    if (bytes > MAX_BODY_BYTES) throw tooLarge();
-    chunks.push(value);
+  try {
+    // Destroying the request would close the connection before a refusal is sent.
+    for await (const chunk of request.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
+      bytes += chunk.length;
+      if (bytes > MAX_BODY_BYTES) break;
+      chunks.push(chunk);
+    }
+  } catch (cause) {
+    throw new GenDeckError('incomplete_body', 'The request ended before its body did.', { cause });
   }
+  if (bytes > MAX_BODY_BYTES) throw tooLarge();
   return Buffer.concat(chunks);
 }
 
-export async function readJson(request: Request): Promise<unknown> {
+export async function readJson(request: IncomingMessage): Promise<unknown> {
   const bytes = await readBytes(request);
   if (bytes.length === 0) return {};
   try {
