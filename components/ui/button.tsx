@@ -6,6 +6,7 @@ const VARIANTS = {
   primary: 'border-transparent bg-accent text-on-accent shadow-xs hover:opacity-90',
   secondary: 'bg-surface text-ink shadow-xs hover:bg-sunken',
   danger: 'border-transparent bg-shutdown text-on-accent shadow-xs hover:opacity-90',
+  simulated: 'border-simulated/30 bg-simulated-soft text-simulated hover:border-simulated',
   quiet: 'border-transparent text-muted hover:bg-sunken hover:text-ink',
 };
 

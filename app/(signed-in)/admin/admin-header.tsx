@@ -1,0 +1,28 @@
+import { Plus } from 'lucide-react';
+import { useTranslations } from 'use-intl';
+import { Button } from '@/components/ui/button';
+import { PageHeader } from '@/components/ui/page-header';
+import { Tabs } from '@/components/ui/tabs';
+
+const TABS = [
+  { name: 'fleet', href: '/admin' },
+  { name: 'people', href: '/admin/people' },
+] as const;
+
+export function AdminHeader({ addLabel, onAdd }: { addLabel: string; onAdd: () => void }) {
+  const t = useTranslations('admin');
+  return (
+    <>
+      <PageHeader
+        title={t('title')}
+        actions={
+          <Button variant="primary" onClick={onAdd}>
+            <Plus />
+            {addLabel}
+          </Button>
+        }
+      />
+      <Tabs label={t('title')} tabs={TABS.map(({ name, href }) => ({ href, label: t(`tabs.${name}`) }))} />
+    </>
+  );
+}

@@ -1,0 +1,132 @@
+'use client';
+
+import { Building2, Pencil, Plus } from 'lucide-react';
+import Link from 'next/link';
+import { useState } from 'react';
+import { useTranslations } from 'use-intl';
+import { SimulatedBadge } from '@/components/fleet/badges';
+import { byName } from '@/components/fleet/findings';
+import { useDeleteDevice, useDeleteSite, useDevices, useSites } from '@/components/queries/fleet';
+import { Badge } from '@/components/ui/badge';
+import { Button, ButtonLink } from '@/components/ui/button';
+import { Card } from '@/components/ui/card';
+import { EmptyState } from '@/components/ui/empty-state';
+import { Placeholder } from '@/components/ui/placeholder';
+import type { Device, Site } from '@/lib/api/fleet';
+import { AdminHeader } from './admin-header';
+import { DeleteButton } from './delete-button';
+import { SiteDialog } from './site-dialog';
+
+function DeviceItem({ device }: { device: Device }) {
+  const t = useTranslations('admin');
+  const { name, link } = device;
+  return (
+    <li className="flex items-center px-4 py-2.5 sm:px-5">
+      <div className="min-w-0 flex-1">
+        <p className="flex flex-wrap items-center gap-x-2">
+          <Link href={`/devices/${device.id}`} prefetch={false} className="min-w-0 font-medium hover:underline">
+            {name}
+          </Link>
+          <SimulatedBadge of={device} />
+        </p>
+        <p className="text-[0.8125rem] text-muted">
+          {t('device.summary', { model: device.modelName, address: `${link.host}:${link.port}`, unit: device.unitId })}
+        </p>
+      </div>
+      <span className="mr-3 max-sm:hidden">
+        <Badge tone={device.controlEnabled ? 'accent' : 'neutral'}>
+          {t(device.controlEnabled ? 'device.controlOn' : 'device.controlOff')}
+        </Badge>
+      </span>
+      <ButtonLink
+        square
+        variant="quiet"
+        href={`/admin/devices/${device.id}`}
+        prefetch={false}
+        aria-label={t('editThis', { name })}
+      >
+        <Pencil />
+      </ButtonLink>
+      <DeleteButton name={name} warning={t('device.deleteWarning')} deletion={useDeleteDevice(device.id)} />
+    </li>
+  );
+}
+
+function SiteSection({ site, devices }: { site: Site; devices: Device[] }) {
+  const t = useTranslations('admin');
+  const [editing, setEditing] = useState(false);
+  const deletion = useDeleteSite(site.id);
+  return (
+    <Card
+      flush
+      title={
+        <>
+          {site.name} <span className="mx-1 text-xs font-normal text-muted">{site.timeZone}</span>{' '}
+          <SimulatedBadge of={site} />
+        </>
+      }
+      aside={
+        <div className="flex">
+          <Button
+            square
+            variant="quiet"
+            aria-label={t('editThis', { name: site.name })}
+            onClick={() => setEditing(true)}
+          >
+            <Pencil />
+          </Button>
+          <DeleteButton
+            name={site.name}
+            warning={t('site.deleteWarning', { count: devices.length })}
+            blocked={devices.length > 0}
+            deletion={deletion}
+          />
+        </div>
+      }
+    >
+      <ul className="divide-y">
+        {devices.map((device) => (
+          <DeviceItem key={device.id} device={device} />
+        ))}
+        <li className="px-1 py-1.5 sm:px-2">
+          <ButtonLink variant="quiet" href={`/admin/devices/new?site=${site.id}`} prefetch={false}>
+            <Plus />
+            {t('device.add')}
+          </ButtonLink>
+        </li>
+      </ul>
+      {editing && <SiteDialog site={site} onClose={() => setEditing(false)} />}
+    </Card>
+  );
+}
+
+export default function AdminPage() {
+  const t = useTranslations('admin.site');
+  const sites = useSites();
+  const devices = useDevices();
+  const [adding, setAdding] = useState(false);
+  return (
+    <>
+      <AdminHeader addLabel={t('add')} onAdd={() => setAdding(true)} />
+      {sites.data && devices.data ? (
+        sites.data
+          .toSorted(byName)
+          .map((site) => (
+            <SiteSection
+              key={site.id}
+              site={site}
+              devices={devices.data.filter((device) => device.siteId === site.id).sort(byName)}
+            />
+          ))
+      ) : (
+        <Placeholder queries={[sites, devices]} />
+      )}
+      {sites.data?.length === 0 && (
+        <Card>
+          <EmptyState icon={Building2} title={t('none')} hint={t('noneHint')} />
+        </Card>
+      )}
+      {adding && <SiteDialog onClose={() => setAdding(false)} />}
+    </>
+  );
+}

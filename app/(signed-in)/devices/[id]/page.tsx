@@ -1,0 +1,44 @@
+'use client';
+
+import dynamic from 'next/dynamic';
+import { useTranslations } from 'use-intl';
+import { AlarmsCard } from '@/components/alarms/alarms-card';
+import { ModeControl } from '@/components/control/mode-control';
+import { RecentCommands } from '@/components/control/recent-commands';
+import { KeyReadings } from '@/components/fleet/key-readings';
+import { OneLine } from '@/components/one-line/one-line';
+import { Card } from '@/components/ui/card';
+import { Skeleton } from '@/components/ui/placeholder';
+import { useShownDevice } from './device-context';
+
+const Trend = dynamic(() => import('@/components/trends/trend').then((module) => module.Trend), {
+  ssr: false,
+  loading: () => <Skeleton className="h-80" />,
+});
+
+const WIDE_AND_NARROW = 'grid gap-4 sm:gap-5 xl:grid-cols-[1fr_22rem]';
+
+export default function DeviceOverview() {
+  const t = useTranslations('device');
+  const { device, catalogue } = useShownDevice();
+  return (
+    <>
+      <div className={WIDE_AND_NARROW}>
+        <Card title={t('diagram')}>
+          <OneLine plant={device} kind={device.kind} stale={device.stale || device.status !== 'online'} />
+        </Card>
+        <ModeControl device={device} />
+      </div>
+      <Card title={t('keyReadings')}>
+        <KeyReadings state={device} />
+      </Card>
+      <Card title={t('trend')}>
+        <Trend deviceId={device.id} points={catalogue} timeZone={device.timeZone} />
+      </Card>
+      <div className={WIDE_AND_NARROW}>
+        <AlarmsCard deviceId={device.id} />
+        <RecentCommands device={device} />
+      </div>
+    </>
+  );
+}

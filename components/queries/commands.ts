@@ -1,0 +1,35 @@
+import { skipToken, useInfiniteQuery, useMutation, useQuery } from '@tanstack/react-query';
+import { api } from '@/lib/api/client';
+import type { List } from '@/lib/api/common';
+import type { Command, CommandInput } from '@/lib/api/control';
+import { useRefresh } from './refresh';
+
+const PAGE_SIZE = 5;
+/** A push normally brings the outcome first. This brings it when the socket is lost meanwhile. */
+const PENDING_REFETCH_MS = 1500;
+
+export const useCommandPages = (deviceId: string) =>
+  useInfiniteQuery({
+    queryKey: ['commands', { deviceId }],
+    queryFn: ({ pageParam, signal }) =>
+      api.get<List<Command>>(`/devices/${deviceId}/commands`, {
+        query: { limit: PAGE_SIZE, cursor: pageParam },
+        signal,
+      }),
+    initialPageParam: undefined as string | undefined,
+    getNextPageParam: (page) => page.nextCursor,
+  });
+
+export const useCommand = (id: string | undefined) =>
+  useQuery({
+    queryKey: ['commands', id],
+    queryFn: id ? ({ signal }) => api.get<Command>(`/commands/${id}`, { signal }) : skipToken,
+    refetchInterval: ({ state }) => (state.data && state.data.status !== 'pending' ? false : PENDING_REFETCH_MS),
+  });
+
+export const useSendCommand = (deviceId: string, idempotencyKey: string) =>
+  useMutation({
+    mutationFn: (input: CommandInput) =>
+      api.post<Command>(`/devices/${deviceId}/commands`, input, { headers: { 'idempotency-key': idempotencyKey } }),
+    onSettled: useRefresh('commands'),
+  });
