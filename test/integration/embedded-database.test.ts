@@ -79,6 +79,7 @@ test('leaves alone another program that has come by the old process id', async (
 test.runIf(process.getuid?.() === 0)('takes data that root has restored from a copy', async () => {
   await database.stop();
   execFileSync('chown', ['-R', '0:0', cluster]);
+  execFileSync('chmod', ['755', cluster]);
   database = await startEmbedded(folder, log);
   expect(await kept()).toHaveLength(1);
 });

@@ -67,7 +67,7 @@ const names = (table: string, numbers: string) =>
   `(SELECT string_agg(attname, ',' ORDER BY place) FROM unnest(${numbers}) WITH ORDINALITY AS k (number, place)
     JOIN pg_attribute ON attrelid = ${table} AND attnum = number)`;
 
-// Partitions and partial indexes are left out, since a Prisma model has no words for them.
+// Partitions, and indexes that are partial or on expressions, are left out, since a Prisma model has no words for them.
 const DATABASE_FACTS = `
   WITH t AS (
     SELECT oid, relname FROM pg_class WHERE relnamespace = 'public'::regnamespace AND relkind IN ('r', 'p')
@@ -78,7 +78,7 @@ const DATABASE_FACTS = `
   UNION ALL
   SELECT format('%s %s (%s)', relname, CASE WHEN indisprimary THEN 'id' WHEN indisunique THEN 'unique' ELSE 'index' END,
     ${names('t.oid', 'indkey')})
-  FROM t JOIN pg_index ON indrelid = t.oid WHERE indpred IS NULL
+  FROM t JOIN pg_index ON indrelid = t.oid WHERE indpred IS NULL AND indexprs IS NULL
   UNION ALL
   SELECT format('%s (%s) -> %s (%s) %s', relname, ${names('t.oid', 'conkey')}, confrelid::regclass,
     ${names('confrelid', 'confkey')},

@@ -21,8 +21,9 @@ async function lookUp(name: string): Promise<Account | undefined> {
   }
 }
 
+/** The folder itself goes last, since its owner is what tells a later start that this was done. */
 export async function handOver(folder: string, { uid, gid }: Account) {
-  for (const name of ['.', ...(await readdir(folder, { recursive: true }))]) await lchown(join(folder, name), uid, gid);
+  for (const name of [...(await readdir(folder, { recursive: true })), '.']) await lchown(join(folder, name), uid, gid);
 }
 
 /** Gives nothing for an ordinary user, who runs PostgreSQL as themselves. */

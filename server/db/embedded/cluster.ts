@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { mkdir, mkdtemp, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { chmod, mkdir, mkdtemp, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { GenDeckError } from '@/lib/errors';
 import { type Account, handOver, inside, run } from './account';
@@ -52,5 +52,7 @@ export async function prepareCluster(cluster: string, programs: Programs, accoun
         'Use the GenDeck that made it, or choose another folder with --data-dir.',
     );
   }
+  // A restored copy may have lost its mode, and PostgreSQL refuses a folder that others can read.
+  await chmod(cluster, 0o700);
   return (await readFile(join(cluster, PASSWORD_FILE), 'utf8')).trim();
 }

@@ -52,9 +52,12 @@ async function readPidFile(cluster: string) {
 async function shutDown(pid: number, programs: Programs, isRunning: () => boolean | Promise<boolean>) {
   for (const signal of ['INT', 'QUIT']) {
     if (!(await isRunning())) return;
-    // pg_ctl can signal on Windows too. It fails only if the server has just ended.
-    if (process.platform === 'win32') await run(programs.pgCtl, ['kill', signal, String(pid)]).catch(() => {});
-    else process.kill(pid, `SIG${signal}`);
+    try {
+      if (process.platform === 'win32') await run(programs.pgCtl, ['kill', signal, String(pid)]);
+      else process.kill(pid, `SIG${signal}`);
+    } catch (error) {
+      if (await isRunning()) throw error;
+    }
     for (let waitedMs = 0; waitedMs < STOP_PATIENCE_MS && (await isRunning()); waitedMs += POLL_MS)
       await sleep(POLL_MS);
   }
