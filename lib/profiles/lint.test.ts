@@ -1,0 +1,124 @@
+import { describe, expect, it } from 'vitest';
+import { MODELS } from '.';
+import { scaled } from '../readings/decode';
+import { encodePoint } from '../readings/encode';
+import { pollPlan, pointsBehind } from '../readings/plan';
+import { UNITS } from './roles';
+
+const repeated = (items) => items.filter((item, index) => items.indexOf(item) !== index);
+const keysWhere = (points, isWrong) => points.filter(isWrong).map(({ key }) => key);
+const isRegister = ({ table }) => table === 'input' || table === 'holding';
+
+function variantsOf({ deviceNumbers, options }) {
+  let variants = [undefined, ...deviceNumbers].map((deviceNumber) => ({ deviceNumber, options: {} }));
+  for (const { key, choices } of options) {
+    variants = variants.flatMap((v) => choices.map(({ value }) => ({ ...v, options: { ...v.options, [key]: value } })));
+  }
+  return variants;
+}
+
+function bitsOf({ source }) {
+  if (!source) return [];
+  const { table, address, bit, count = 1 } = source;
+  if (bit !== undefined) return [`${table} ${address}.${bit}`];
+  return Array.from({ length: 16 * count }, (_, i) => `${table} ${address + (i >> 4)}.${i % 16}`);
+}
+
+const leavesOf = (condition) =>
+  'point' in condition ? [condition] : (condition.all ?? condition.any ?? [condition.not]).flatMap(leavesOf);
+
+const plantConditionsOf = ({ modes, sources, engine, steps }) =>
+  [
+    ...Object.values(modes),
+    ...sources.flatMap(({ live, onLoad, knownWhen }) => [live, onLoad, knownWhen]),
+    ...[...engine, ...steps].map(({ when }) => when),
+  ].filter(Boolean);
+
+function canCompare(leaf, point) {
+  if ('above' in leaf) return point?.kind === 'number';
+  return (leaf.in ?? [leaf.is]).every((value) =>
+    point?.kind === 'code'
+      ? point.codes.some((code) => code.value === value)
+      : typeof value === { bit: 'boolean', number: 'number' }[point?.kind],
+  );
+}
+
+it('gives each model its own id', () => {
+  expect(repeated(MODELS.map(({ id }) => id))).toEqual([]);
+  expect(MODELS.map(({ id }) => id)).toEqual(MODELS.map(({ name }) => name.toLowerCase()));
+});
+
+const cases = MODELS.flatMap((model) => variantsOf(model).map((variant) => [model.id, variant, model]));
+
+describe.each(cases)('%s %j', (_id, variant, model) => {
+  const profile = model.profile(variant);
+  const { points } = profile;
+  const byKey = new Map(points.map((point) => [point.key, point]));
+
+  it('has well-formed, unique keys, the same in every variant', () => {
+    expect(byKey.size).toBe(points.length);
+    expect(keysWhere(points, ({ key }) => !/^[a-z][a-zA-Z0-9]*(\.[a-z][a-zA-Z0-9]*)+$/.test(key))).toEqual([]);
+    expect([...byKey.keys()]).toEqual(model.profile().points.map(({ key }) => key));
+  });
+
+  it('has unique labels, known units, and each role once', () => {
+    expect(repeated(points.map(({ label }) => label))).toEqual([]);
+    expect(keysWhere(points, ({ unit }) => unit !== null && !UNITS.includes(unit))).toEqual([]);
+    expect(repeated(points.flatMap(({ role }) => role ?? []))).toEqual([]);
+    expect(keysWhere(points, ({ nameable, label }) => nameable && !label.includes(nameable.text))).toEqual([]);
+  });
+
+  it('puts each point in a readable place of its own', () => {
+    const places = points.flatMap(bitsOf);
+    expect(new Set(places).size === places.length ? [] : repeated(places)).toEqual([]);
+    expect(() => pollPlan(profile)).not.toThrow();
+    const misplaced = ({ kind, source }) =>
+      source && (kind === 'bit' ? isRegister(source) !== (source.bit !== undefined) : !isRegister(source));
+    expect(keysWhere(points, misplaced)).toEqual([]);
+  });
+
+  it('compares only points that it has with values that they can take', () => {
+    const conditions = [
+      ...plantConditionsOf(profile),
+      ...points.flatMap(({ meaningfulWhen, alarm }) => [meaningfulWhen, alarm?.onlyWhen]),
+      ...profile.commands.map(({ confirmedBy }) => confirmedBy),
+    ];
+    const leaves = conditions.filter(Boolean).flatMap(leavesOf);
+    expect(leaves.filter((leaf) => !canCompare(leaf, byKey.get(leaf.point)))).toEqual([]);
+  });
+
+  it('resolves gate flags, timers and joined parts, with no circle', () => {
+    const flags = Object.values(profile.gate).filter(Boolean);
+    expect(flags.filter((key) => byKey.get(key)?.kind !== 'bit')).toEqual([]);
+    expect(profile.steps.filter(({ timer }) => timer && byKey.get(timer)?.unit !== 's')).toEqual([]);
+    const needs = ({ from = [], meaningfulWhen }) => [
+      ...from,
+      ...(meaningfulWhen ? leavesOf(meaningfulWhen).map(({ point }) => point) : []),
+    ];
+    expect(keysWhere(points, (point) => pointsBehind(profile, needs(point)).includes(point))).toEqual([]);
+  });
+
+  it('reads its alarms and the plant’s signals on every poll', () => {
+    const signals = plantConditionsOf(profile).flatMap(leavesOf);
+    const urgent = [...points.filter(({ alarm }) => alarm), ...signals.map(({ point }) => byKey.get(point))];
+    expect(keysWhere(urgent, ({ poll }) => poll === 'slow')).toEqual([]);
+  });
+
+  it('keeps each default in range, and limits on a step that fits the register', () => {
+    for (const point of points.filter(({ setting }) => setting)) {
+      const { min, max, default: factory } = point.setting;
+      const values = [min, factory, max].filter((value) => value != null);
+      for (const value of values) expect(() => encodePoint(point, value), point.key).not.toThrow();
+      if (point.kind !== 'number') continue;
+      const onSteps = values.map((value) => scaled(Math.round(value / point.scale), point.scale));
+      expect(values, point.key).toEqual(onSteps.sort((a, b) => a - b));
+    }
+  });
+
+  it('has no repeated code, advice for each alarm, and one command a name', () => {
+    const clashes = ({ codes }) => codes && ['raw', 'value'].some((f) => repeated(codes.map((c) => c[f])).length);
+    expect(keysWhere(points, clashes)).toEqual([]);
+    expect(keysWhere(points, ({ alarm }) => alarm && !alarm.advice)).toEqual([]);
+    expect(repeated(profile.commands.map(({ name }) => name))).toEqual([]);
+  });
+});
