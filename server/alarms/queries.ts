@@ -4,6 +4,7 @@ import { GenDeckError, notFound } from '@/lib/errors';
 import { type Principal, siteScope } from '../auth/principal';
 import type { Db } from '../db/client';
 import type { Alarm as AlarmRow, Prisma } from '../db/generated/client';
+import { pageOf } from '../http/paging';
 
 export const toAlarm = (row: AlarmRow): Alarm => ({
   id: row.id,
@@ -52,8 +53,7 @@ export async function listAlarms(db: Db, principal: Principal, query: AlarmQuery
     orderBy: [{ raisedAt: 'desc' }, { id: 'desc' }],
     take: limit + 1,
   });
-  const items = rows.slice(0, limit).map(toAlarm);
-  return { items, nextCursor: rows.length > limit ? (items.at(-1)?.id ?? null) : null };
+  return pageOf(rows, limit, toAlarm);
 }
 
 /** The first acknowledgement stands: `isFirst` is false for any later one, which changes nothing. */
