@@ -15,7 +15,9 @@ describe('our own checks', () => {
     [{ contact: { status: 'connecting', problem: null } }, 'offline'],
     [{ contact: { status: 'offline', problem: { code: 'wrong_model' } } }, 'wrong_model'],
   ])('%j gives %s', (change, code) => {
-    expect(firstFailure(ownChecks({ permitted: true, controlEnabled: true, contact: online, ...change }))?.code).toBe(code);
+    expect(firstFailure(ownChecks({ permitted: true, controlEnabled: true, contact: online, ...change }))?.code).toBe(
+      code,
+    );
   });
 });
 

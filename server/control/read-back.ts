@@ -20,7 +20,7 @@ export async function readBack(job: Job, acknowledged: boolean): Promise<Outcome
   if (!confirmedBy) return unconfirmed(acknowledged ? 'not_observable' : 'no_reply');
 
   let shown: boolean | null = null;
-  for (const deadline = performance.now() + SHOW_WITHIN_MS; performance.now() < deadline; ) {
+  for (const deadline = performance.now() + SHOW_WITHIN_MS; performance.now() < deadline;) {
     await pause(READ_EVERY_MS, job.stopping);
     if (job.stopping.aborted) return unconfirmed('interrupted');
     shown = await shows(job, confirmedBy);
