@@ -1,5 +1,6 @@
 import { ModbusException } from '@/lib/modbus/exceptions';
-import type { AddressRange, Model, Table } from '@/lib/profiles/types';
+import type { MapShape } from '@/lib/modbus/lookalikes';
+import type { AddressRange, Profile, Table } from '@/lib/profiles/types';
 import { pollPlan } from '@/lib/readings/plan';
 import type { ReadBlock } from '@/lib/readings/types';
 import type { Connection, Target } from '../modbus/connection';
@@ -10,13 +11,12 @@ const WAIT_IN_REPLY_TIMES = 4;
 
 type Answer = 'present' | 'absent' | 'unclear';
 
-const rangesOf = (model: Model) => model.profile().readable;
 const includes = (ranges: readonly AddressRange[], table: Table, address: number) =>
   ranges.some((range) => range.table === table && address >= range.first && address <= range.last);
 
 /** Whether `model` answers for every address that `other` ends on. */
-export const reachesAsFar = (model: Model, other: Model) =>
-  rangesOf(other).every(({ table, last }) => includes(rangesOf(model), table, last));
+export const reachesAsFar = (model: MapShape, other: MapShape) =>
+  other.readable.every(({ table, last }) => includes(model.readable, table, last));
 
 /** Feels out which addresses a unit has, asking for each once. */
 export class MapProbe {
@@ -29,8 +29,8 @@ export class MapProbe {
   ) {}
 
   /** Throws unless the unit answers, be it with a refusal, for the first address of `model`. */
-  static async begin(connection: Connection, target: Target, model: Model): Promise<MapProbe> {
-    const { table = 'holding', first = 0 } = rangesOf(model)[0] ?? {};
+  static async begin(connection: Connection, target: Target, model: MapShape): Promise<MapProbe> {
+    const { table = 'holding', first = 0 } = model.readable[0] ?? {};
     const askedAtMs = performance.now();
     await ask(connection, target, { table, address: first, count: 1 });
     const waitMs = Math.max(SHORTEST_WAIT_MS, Math.ceil((performance.now() - askedAtMs) * WAIT_IN_REPLY_TIMES));
@@ -38,26 +38,26 @@ export class MapProbe {
   }
 
   /** The unit answers for the last address of each of the model's ranges. */
-  async reaches(model: Model): Promise<boolean> {
-    for (const { table, last } of rangesOf(model)) {
+  async reaches(model: MapShape): Promise<boolean> {
+    for (const { table, last } of model.readable) {
       if ((await this.#answerTo({ table, address: last, count: 1 })) !== 'present') return false;
     }
     return true;
   }
 
   /** The unit's map ends exactly where the model's does. */
-  async fits(model: Model): Promise<boolean> {
+  async fits(model: MapShape): Promise<boolean> {
     if (!(await this.reaches(model))) return false;
-    for (const { table, last } of rangesOf(model)) {
-      if (includes(rangesOf(model), table, last + 1)) continue;
+    for (const { table, last } of model.readable) {
+      if (includes(model.readable, table, last + 1)) continue;
       if ((await this.#answerTo({ table, address: last + 1, count: 1 })) !== 'absent') return false;
     }
     return true;
   }
 
   /** More is missing than a refused block on the right model would explain. */
-  async lacksMostOf(model: Model): Promise<boolean> {
-    const { everyPoll, seldom } = pollPlan(model.profile());
+  async lacksMostOf(profile: Profile): Promise<boolean> {
+    const { everyPoll, seldom } = pollPlan(profile);
     const blocks = [...everyPoll, ...seldom];
     let absent = 0;
     for (const block of blocks) if ((await this.#answerTo(block, 'unclear')) === 'absent') absent += 1;

@@ -1,19 +1,28 @@
 import type { Identity } from '@/lib/api/state';
 import { GenDeckError } from '@/lib/errors';
 import { ModbusException } from '@/lib/modbus/exceptions';
+import { LOOKALIKES, type MapShape } from '@/lib/modbus/lookalikes';
 import { MODELS } from '@/lib/profiles';
 import type { Model } from '@/lib/profiles/types';
 import type { Connection, Target } from '../modbus/connection';
 import { UnitSilent } from '../modbus/failures';
 import { MapProbe, reachesAsFar } from './map-probe';
 
+const shapeOf = (model: Model): MapShape => ({ name: model.name, readable: model.profile().readable });
 const plain = (name: string) => name.toLowerCase().replace(/[^a-z\d]/g, '');
 
 /** Proves that the controller at an address is of one model. */
 export class ModelCheck {
+  readonly #shape: MapShape;
+  /** The other models that only their map gives away. */
+  readonly #rivals: MapShape[];
   #ignoresFunction17 = false;
 
-  constructor(private readonly model: Model) {}
+  constructor(private readonly model: Model) {
+    this.#shape = shapeOf(model);
+    const nameless = MODELS.filter(({ identity }) => identity.by === 'addressMap').map(shapeOf);
+    this.#rivals = [...nameless, ...LOOKALIKES].filter(({ name }) => name !== model.name);
+  }
 
   /**
    * The controller's identity, or null for a model that reports none. Throws `wrong_model`, or why it could not ask.
@@ -26,7 +35,7 @@ export class ModelCheck {
   }
 
   async #byName(connection: Connection, target: Target, explainSilence: boolean): Promise<Identity> {
-    const beginProbe = () => MapProbe.begin(connection, target, this.#rivals[0] ?? this.model);
+    const beginProbe = () => MapProbe.begin(connection, target, this.#rivals[0] ?? this.#shape);
     let probe: MapProbe | undefined;
     const identity = await identify(connection, target).catch(async (error: unknown) => {
       if (!explainSilence || !(error instanceof UnitSilent)) throw error;
@@ -43,14 +52,14 @@ export class ModelCheck {
   }
 
   async #byMap(connection: Connection, target: Target): Promise<null> {
-    const probe = await MapProbe.begin(connection, target, this.model);
-    const reaches = await probe.reaches(this.model);
+    const probe = await MapProbe.begin(connection, target, this.#shape);
+    const reaches = await probe.reaches(this.#shape);
     if (!reaches || !this.#ignoresFunction17) await this.#ruleOutNamed(connection, probe.briefly);
     await this.#ruleOut(
       probe,
-      this.#rivals.filter((rival) => !reaches || reachesAsFar(rival, this.model)),
+      this.#rivals.filter((rival) => !reaches || reachesAsFar(rival, this.#shape)),
     );
-    if (!reaches && (await probe.lacksMostOf(this.model))) throw this.#wrongModel('lacks most of the registers');
+    if (!reaches && (await probe.lacksMostOf(this.model.profile()))) throw this.#wrongModel('lacks most of the registers');
     return null;
   }
 
@@ -69,15 +78,10 @@ export class ModelCheck {
     if (identity) throw this.#wrongModel(`says that it is model ${identity.productName}`);
   }
 
-  async #ruleOut(probe: MapProbe, rivals: readonly Model[]): Promise<void> {
+  async #ruleOut(probe: MapProbe, rivals: readonly MapShape[]): Promise<void> {
     for (const rival of rivals) {
       if (await probe.fits(rival)) throw this.#wrongModel(`has the registers of model ${rival.name}`);
     }
-  }
-
-  /** The other models that only their map gives away. */
-  get #rivals(): Model[] {
-    return MODELS.filter((model) => model !== this.model && model.identity.by === 'addressMap');
   }
 
   #wrongModel(finding: string): GenDeckError {
