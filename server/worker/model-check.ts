@@ -59,7 +59,8 @@ export class ModelCheck {
       probe,
       this.#rivals.filter((rival) => !reaches || reachesAsFar(rival, this.#shape)),
     );
-    if (!reaches && (await probe.lacksMostOf(this.model.profile()))) throw this.#wrongModel('lacks most of the registers');
+    if (!reaches && (await probe.lacksMostOf(this.model.profile())))
+      throw this.#wrongModel('lacks most of the registers');
     return null;
   }
 
