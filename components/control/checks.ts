@@ -1,6 +1,6 @@
 import type { CommandOffer } from '@/lib/api/control';
 import type { DeviceDetail } from '@/lib/api/fleet';
-import { type Check, controllerChecks, firstFailure, ownChecks } from '@/lib/control/gate';
+import { type Check, controllerChecks, firstFailure, ownChecks, type RefusalCode } from '@/lib/control/gate';
 import type { Live } from '../live/pushed';
 
 export function checksOf(device: Live<DeviceDetail>, offer: CommandOffer, permitted: boolean): Check[] {
@@ -14,5 +14,5 @@ export function checksOf(device: Live<DeviceDetail>, offer: CommandOffer, permit
 }
 
 /** Why a command cannot be sent now, as a key under `control.blocked`. */
-export const blockerOf = (device: Live<DeviceDetail>, checks: Check[]) =>
+export const blockerOf = (device: Live<DeviceDetail>, checks: Check[]): RefusalCode | 'notLive' | undefined =>
   device.stale ? 'notLive' : firstFailure(checks)?.code;

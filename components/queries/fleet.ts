@@ -54,7 +54,7 @@ export const useDeleteSite = (id: string) =>
 /** Adds a device if there is no `id`. */
 export const useSaveDevice = (id?: string) =>
   useMutation({
-    mutationFn: (device: DevicePatch) =>
+    mutationFn: (device: DeviceInput | DevicePatch) =>
       id ? api.patch<Device>(`/devices/${id}`, device) : api.post<Device>('/devices', device),
     onSuccess: useFleetRefresh(),
   });
