@@ -1,7 +1,7 @@
 // Registers 0 to 34 and 47 to 49: what has gone wrong, by what the controller does about it.
 import { SEVERITIES } from '../../roles';
 import type { Point } from '../../types';
-import { anyOn, bit, group, not, numbered, oneOf, shutdown, trip, warning } from '../../vocabulary';
+import { above, any, anyOn, bit, group, not, numbered, oneOf, shutdown, trip, warning } from '../../vocabulary';
 import { area, causes, expansionInputs, inputs, plcFunctions, sensorFaults, type Flag } from '../hgm/causes';
 import { STATUS } from '../hgm/common';
 
@@ -9,7 +9,8 @@ const READ_PANEL = 'The controller names no cause that GenDeck knows. Read the a
 const CYLINDERS = 'Compare the cylinder temperatures, and check the injectors.';
 
 // An engine at rest is low on speed, frequency and voltage. The latched shutdowns for these count at rest too.
-const ENGINE_ACTIVE = not(oneOf('engine.status', 'standby', 'afterStop'));
+// The frequency keeps a status code that we do not know from hiding a running generator's warning.
+const ENGINE_ACTIVE = any(not(oneOf('engine.status', 'standby', 'afterStop')), above('generator.frequency', 0));
 
 const unless = (...names: string[]) => not(anyOn(...names.map((name) => `summary.${name}`)));
 

@@ -62,6 +62,7 @@ it.each([
 it('raises nothing at rest, nor in an outage', () => {
   expect(armedAlarms(read({ 0: 0x200, 20: 0b1010010, 44: 0b10010101 }))).toEqual([]);
   expect(armedAlarms(read({ 20: 1 << 6, 189: 9 }))).toEqual(['warning.underVoltage']);
+  expect(armedAlarms(read({ 20: 1 << 6, 84: 5000, 189: 77 }))).toEqual(['warning.underVoltage']);
 });
 
 it('leaves one summary standing for a cause that it does not know', () => {
