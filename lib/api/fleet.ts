@@ -6,6 +6,8 @@ import { linkSchema } from './link';
 import { contactSchema, identitySchema, plantSchema, stateSchema } from './state';
 
 function isTimeZone(timeZone: string): boolean {
+  // Newer runtimes also take an offset, which knows no summer time and which PostgreSQL reads with the other sign.
+  if (!/^[a-z]/i.test(timeZone)) return false;
   try {
     return Boolean(new Intl.DateTimeFormat('en', { timeZone }));
   } catch {

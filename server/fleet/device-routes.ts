@@ -133,6 +133,9 @@ export const deviceRoutes = (db: Db, store: FleetStore, worker: Worker): Route[]
       body: connectionTestInputSchema,
       response: connectionTestSchema,
     },
-    ({ body }) => worker.testConnection({ ...body, model: checkModel(body).id }),
+    ({ body }) => {
+      checkModel(body);
+      return worker.testConnection(body);
+    },
   ),
 ];

@@ -14,8 +14,8 @@ export const modelInfoOf = ({ id, name, vendor, kind, maxUnitId, options }: Mode
 
 const invalid = (field: string, fault: string) => new GenDeckError('invalid_input', `${field} ${fault}.`, { field });
 
-/** Checks what a schema cannot, because it depends on the model. Returns the model. */
-export function checkModel(input: Pick<ConnectionTestInput, 'model' | 'unitId' | 'options'>): Model {
+/** Checks what a schema cannot, because it depends on the model. */
+export function checkModel(input: Pick<ConnectionTestInput, 'model' | 'unitId' | 'options'>) {
   const model = findModel(input.model);
   if (!model) throw invalid('model', `must be one of: ${MODELS.map(({ id }) => id).join(', ')}`);
   if (input.unitId > model.maxUnitId)
@@ -26,5 +26,4 @@ export function checkModel(input: Pick<ConnectionTestInput, 'model' | 'unitId' |
     if (!values) throw invalid(`options.${key}`, `is not an option of the ${model.name}`);
     if (!values.includes(value)) throw invalid(`options.${key}`, `must be one of: ${values.join(', ')}`);
   }
-  return model;
 }

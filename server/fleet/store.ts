@@ -91,8 +91,8 @@ export function createFleetStore({ db, events }: Context, worker: Worker, allSim
     }),
 
     createDevice: inTurn(async (input) => {
-      const fields = parseInput(deviceInputSchema, input, 'The device');
-      const data = { ...fields, model: checkModel(fields).id };
+      const data = parseInput(deviceInputSchema, input, 'The device');
+      checkModel(data);
       if (!(await siteExists(data.siteId))) throw unknownSite();
       return announce(toDevice(await db.device.create({ data, include: { site: true } })));
     }),
@@ -104,9 +104,10 @@ export function createFleetStore({ db, events }: Context, worker: Worker, allSim
       const { model = before.model, unitId = before.unitId, siteId = before.siteId } = fields;
       // One model's options mean nothing to another.
       const options = fields.options ?? (model === before.model ? before.options : {});
-      const data = { ...fields, options, model: checkModel({ model, unitId, options }).id };
+      checkModel({ model, unitId, options });
       if (!(await siteExists(siteId))) throw unknownSite();
 
+      const data = { ...fields, options };
       const device = announce(toDevice(await db.device.update({ where: { id }, data, include: { site: true } })));
       if (device.siteId !== before.siteId) events.emit('invalidated', { resource: 'devices', id }, before.siteId);
       return device;

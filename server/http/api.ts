@@ -65,7 +65,7 @@ export function createApi({ routes, auth, settings, log }: ApiOptions) {
 
   const app = new Hono<{ Bindings: HttpBindings }>({ strict: false });
   // The first match wins, so `/devices/import` must come before `/devices/{id}`.
-  const table = withOpenApi(routes).sort((a, b) => parameterCountOf(a) - parameterCountOf(b));
+  const table = withOpenApi(routes).toSorted((a, b) => parameterCountOf(a) - parameterCountOf(b));
   for (const route of table) {
     app.on(route.method, honoPathOf(route.path), ({ req, env }) => answer(route, req.raw, req.param(), env.incoming));
   }

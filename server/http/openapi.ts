@@ -48,9 +48,13 @@ function documentOf(routes: Route[]) {
   });
 }
 
+/** JSON Schema has no regular expression flags. The generator leaves them in, as text that nothing would match. */
+const dropFlaggedPatterns = (key: string, value: unknown) =>
+  key === 'pattern' && typeof value === 'string' && /\/[dgimsuvy]+$/.test(value) ? undefined : value;
+
 /** The route table with one more route, which describes it. */
 export function withOpenApi(routes: Route[]): Route[] {
-  let document: object | undefined;
+  let document: string | undefined;
   const all: Route[] = [
     ...routes,
     route(
@@ -61,7 +65,10 @@ export function withOpenApi(routes: Route[]): Route[] {
         permission: 'view',
         response: z.looseObject({}),
       },
-      () => Response.json((document ??= documentOf(all))),
+      () => {
+        document ??= JSON.stringify(documentOf(all), dropFlaggedPatterns);
+        return new Response(document, { headers: { 'content-type': 'application/json' } });
+      },
     ),
   ];
   return all;
