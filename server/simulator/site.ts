@@ -1,0 +1,63 @@
+import { requireModel } from '@/lib/profiles';
+import type { ControllerSpec, SimulatedController } from './controller';
+import { createController } from './families';
+import { PhysicalPlant, type PlantSpec } from './plant/plant';
+import { EngineSequence, USUAL_ENGINE_SECONDS, type EngineSeconds } from './sequences/engine';
+
+const FINE_STEP_MS = 100;
+/** While nothing is counting down or changing speed, which is nearly always. */
+const COARSE_STEP_MS = 10_000;
+
+export interface SiteSpec extends PlantSpec {
+  /** A transfer switch, a generator's controller, or one of each. */
+  controllers: readonly ControllerSpec[];
+  engineSeconds?: Partial<EngineSeconds>;
+}
+
+/** A plant and the controllers wired to it. It has no clock and no socket: time passes only in `advance`. */
+export class SimulatedSite {
+  readonly plant: PhysicalPlant;
+  readonly controllers: readonly SimulatedController[];
+  private readonly engineSequence: EngineSequence;
+  /** A generator with no controller of ours simply obeys the start signal. */
+  private readonly engineIsPlain: boolean;
+
+  constructor(spec: SiteSpec) {
+    const kinds = spec.controllers.map(({ model }) => requireModel(model).kind);
+    this.plant = new PhysicalPlant(spec);
+    this.engineSequence = new EngineSequence(this.plant.engine, { ...USUAL_ENGINE_SECONDS, ...spec.engineSeconds });
+    this.engineIsPlain = kinds.every((kind) => kind === 'switch');
+    const wiring = { plant: this.plant, engineSequence: this.engineSequence, hasSwitch: kinds.includes('switch') };
+    this.controllers = spec.controllers.map((controller) => createController(controller, wiring));
+  }
+
+  advance(elapsedMs: number): void {
+    // The first step is always fine: the plant or a controller may have been changed from outside.
+    let leftMs = elapsedMs;
+    while (leftMs > 0) {
+      const stepMs = Math.min(leftMs, leftMs < elapsedMs && this.settled ? COARSE_STEP_MS : FINE_STEP_MS);
+      this.step(stepMs);
+      leftMs -= stepMs;
+    }
+  }
+
+  private get settled(): boolean {
+    return this.plant.engine.settled && this.engineSequence.stage.settled && this.controllers.every((c) => c.settled);
+  }
+
+  private step(elapsedMs: number): void {
+    this.plant.step(elapsedMs);
+    for (const controller of this.controllers) controller.step(elapsedMs);
+    if (this.engineIsPlain) this.engineSequence.step(elapsedMs, this.plant.startSignal ? 'run' : 'stop');
+  }
+}
+
+/** Returns a function that brings the site up to the clock, so that a site costs nothing until it is asked. */
+export function followClock(site: SimulatedSite, now: () => number): () => void {
+  let lastMs = now();
+  return () => {
+    const previousMs = lastMs;
+    lastMs = now();
+    site.advance(lastMs - previousMs);
+  };
+}
