@@ -1,0 +1,13 @@
+CREATE TABLE demo_plants (
+  key text PRIMARY KEY,
+  site_id uuid,
+  run_hours double precision NOT NULL,
+  starts integer NOT NULL,
+  energy_kwh double precision NOT NULL,
+  fuel_percent double precision NOT NULL
+);
+
+CREATE TABLE demo_controllers (
+  key text PRIMARY KEY,
+  port integer NOT NULL
+);

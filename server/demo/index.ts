@@ -1,0 +1,38 @@
+import type { Capability, Context } from '../context';
+import type { Fleet } from '../fleet';
+import { enrol, followMovedPorts } from './enrol';
+import { loadPlants, savePlants, servePlants } from './plants';
+import { demoRoutes } from './routes';
+
+const SAVE_EVERY_MS = 60_000;
+
+/** Serves the simulated sites and adds them to the fleet. */
+export async function startDemo(context: Context, fleet: Fleet): Promise<Capability> {
+  const plants = await loadPlants(context);
+  await savePlants(context, plants);
+  const served = await servePlants(context, plants);
+  const closeServers = () => Promise.all(served.map(({ server }) => server.close()));
+  try {
+    await followMovedPorts(context, fleet, served);
+    for (const plant of plants) await enrol(context, fleet, plant, served);
+  } catch (error) {
+    await closeServers();
+    throw error;
+  }
+
+  let saving = Promise.resolve();
+  const save = () =>
+    (saving = saving
+      .then(() => savePlants(context, plants))
+      .catch((error: unknown) => context.log.warn({ err: error }, "The demo's counters could not be saved")));
+  const saveTimer = setInterval(() => void save(), SAVE_EVERY_MS);
+
+  return {
+    routes: demoRoutes(context, served),
+    async stop() {
+      clearInterval(saveTimer);
+      await save();
+      await closeServers();
+    },
+  };
+}

@@ -1,0 +1,71 @@
+import { idParams, listOf } from '@/lib/api/common';
+import { demoSiteSchema, demoSpareSchema, demoUtilitySchema } from '@/lib/api/demo';
+import { notFound } from '@/lib/errors';
+import { seesSite, type Principal } from '../auth/principal';
+import type { Context } from '../context';
+import { route, type Route } from '../http/route';
+import { devicesWithLinks } from './devices';
+import { linkTo, pointsAt, setUtility, utilityFailed, type ServedController } from './plants';
+
+export function demoRoutes({ db, events }: Context, served: readonly ServedController[]): Route[] {
+  async function controllersInUse(siteId?: string) {
+    const devices = await devicesWithLinks(db, siteId);
+    return served.filter(({ server }) => devices.some(({ link }) => pointsAt(link, server.port)));
+  }
+
+  /** Found through the site's devices, so that a site made of spares can have an outage too. */
+  async function plantsAt(principal: Principal, siteId: string) {
+    const controllers = seesSite(principal, siteId) ? await controllersInUse(siteId) : [];
+    if (controllers.length === 0) throw notFound('site with a simulated controller');
+    return controllers.map(({ plant }) => plant);
+  }
+
+  return [
+    route(
+      {
+        method: 'GET',
+        path: '/demo/sites/{id}',
+        summary: 'Tell whether a simulated site has its utility',
+        permission: 'view',
+        params: idParams,
+        response: demoSiteSchema,
+      },
+      async ({ principal, params: { id } }) => ({
+        siteId: id,
+        utilityFailed: (await plantsAt(principal, id)).some(utilityFailed),
+      }),
+    ),
+    route(
+      {
+        method: 'PUT',
+        path: '/demo/sites/{id}/utility',
+        summary: 'Fail or restore the utility of a simulated site',
+        permission: 'operate',
+        params: idParams,
+        body: demoUtilitySchema,
+        response: demoSiteSchema,
+      },
+      async ({ principal, params: { id }, body: { failed } }) => {
+        for (const plant of await plantsAt(principal, id)) setUtility(plant, failed);
+        events.emit('invalidated', { resource: 'demo', id }, id);
+        return { siteId: id, utilityFailed: failed };
+      },
+    ),
+    route(
+      {
+        method: 'GET',
+        path: '/demo/spares',
+        summary: 'List the spare simulated controllers that no device uses',
+        permission: 'administer',
+        response: listOf(demoSpareSchema),
+      },
+      async () => {
+        const inUse = await controllersInUse();
+        const items = served
+          .filter((controller) => !controller.spec.device && !inUse.includes(controller))
+          .map(({ spec, server, unitId }) => ({ model: spec.model, link: linkTo(server.port), unitId }));
+        return { items, nextCursor: null };
+      },
+    ),
+  ];
+}
