@@ -3,8 +3,8 @@ import { expect, test } from 'vitest';
 import { smallController, smallProfile } from '@/test/support/small-controller';
 import { judge } from './lifecycle';
 
-function watch() {
-  const { readings, set } = smallController();
+function watch(edits = {}) {
+  const { readings, set } = smallController(smallProfile(edits));
   const active = new Set();
   const poll = (values) => {
     set(values);
@@ -55,6 +55,15 @@ test('a summary is raised when its causes cannot be read', () => {
 
 test('two summaries of one unknown cause make one alarm', () => {
   expect(watch().poll({ anyAlarm: true, anyShutdown: true })).toEqual(['+anyShutdown']);
+});
+
+test('a summary that its own condition turns off for a narrower one is no all-clear', () => {
+  const onlyWhen = { point: 'anyShutdown', is: false };
+  const { poll } = watch({
+    anyAlarm: { alarm: { severity: 'warning', summarises: ['shutdown', 'warning'], onlyWhen } },
+  });
+  expect(poll({ anyAlarm: true })).toEqual(['+anyAlarm']);
+  expect(poll({ anyShutdown: true })).toEqual(['+anyShutdown', '-anyAlarm explained']);
 });
 
 test('an alarm that the profile no longer has is ended', () => {

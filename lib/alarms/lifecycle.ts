@@ -45,9 +45,11 @@ export function judge(
   for (const rule of [...touched.filter(({ summarises }) => !summarises), ...summaries]) {
     const on = isOn(readings, rule);
     if (on === null) continue;
-    if (!on) clear(rule.key, 'normal');
-    else if (rule.summarises && [...active].some((key) => explains(byKey.get(key), rule))) clear(rule.key, 'explained');
-    else raise(rule);
+    const isExplained =
+      rule.summarises && readings.valueAt(rule.index) && [...active].some((key) => explains(byKey.get(key), rule));
+    if (isExplained) clear(rule.key, 'explained');
+    else if (on) raise(rule);
+    else clear(rule.key, 'normal');
   }
   return transitions;
 }

@@ -5,12 +5,7 @@ import { historyRoute } from './routes';
 import { WriteQueue } from './write-queue';
 import { HistoryWriter } from './writer';
 
-const BUFFER_BYTES = 128 * 2 ** 20;
-const POLL_OVERHEAD_BYTES = 200;
-
-/** On the high side: polls share the rows that did not change. */
-const bytesOf = ({ numbers, states }: Poll) =>
-  POLL_OVERHEAD_BYTES + numbers.zeros.length + numbers.counts.length + states.zeros.length + states.counts.length;
+const BUFFER_BYTES = 64 * 2 ** 20;
 
 /** Stores every poll, and serves trends. */
 export async function startHistory(context: Context): Promise<Capability> {
@@ -23,7 +18,7 @@ export async function startHistory(context: Context): Promise<Capability> {
     log,
     gatherMs: 1000,
     maxBatch: 2500,
-    capacity: { bytes: BUFFER_BYTES, bytesOf },
+    capacity: { bytes: BUFFER_BYTES, bytesOf: ({ bytes }) => bytes },
     write: (polls) => writer.write(polls),
     abandon: (polls, err) =>
       log.error({ err, polls: polls.length, firstDeviceId: polls[0]?.stream.deviceId }, 'Readings were not stored'),

@@ -16,6 +16,8 @@ export interface Stream {
 export interface Poll extends Record<Part, PackedRow> {
   stream: Stream;
   at: number;
+  /** Roughly the memory that it adds: it shares unchanged rows with the poll before. */
+  bytes: number;
 }
 
 interface Track extends Record<Part, Row> {
@@ -27,6 +29,8 @@ interface Track extends Record<Part, Row> {
   storedAt: number;
   silent: boolean;
 }
+
+const POLL_OVERHEAD_BYTES = 200;
 
 const maxGapOf = ({ pollIntervalMs, timeoutMs }: Device) => 3 * pollIntervalMs + timeoutMs + 1000;
 const blankRows = ({ numbers, states }: RowLayout) => ({
@@ -92,6 +96,10 @@ export class Recorder {
     track.storedAt = at >= track.seenAt ? Math.max(at, track.storedAt + 1) : at;
     track.seenAt = at;
     track.silent = silent;
-    this.store({ stream, at: track.storedAt, numbers: numbers.pack(), states: states.pack() });
+    const bytes = [numbers, states]
+      .filter((row) => row.isChanged)
+      .map((row) => row.pack())
+      .reduce((sum, { zeros, counts }) => sum + zeros.length + counts.length, POLL_OVERHEAD_BYTES);
+    this.store({ stream, at: track.storedAt, bytes, numbers: numbers.pack(), states: states.pack() });
   }
 }

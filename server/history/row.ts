@@ -21,6 +21,11 @@ export class Row {
     return this.known === 0;
   }
 
+  /** Whether the next `pack` makes a new object. */
+  get isChanged(): boolean {
+    return this.packed === undefined;
+  }
+
   set(position: number, count: number | null): void {
     const before = this.counts[position];
     if (before === count) return;
