@@ -47,7 +47,7 @@ export async function startApp({ server, db, settings, log, pages }: AppParts): 
     add(await startHistory(context));
     add(await startAlarms(context));
     const worker = add(startWorker(context));
-    const fleet = add(await startFleet(context, worker));
+    const fleet = add(await startFleet(context, worker, { simulated: settings.demo }));
     if (settings.demo) add(await startDemo(context, fleet));
     add(await startControl(context, worker));
     add(startLive(context, { server, auth, worker, settings }));

@@ -1,10 +1,11 @@
 import { z } from 'zod';
-import { id, idParams, line, listOf, pageQuery } from '@/lib/api/common';
+import { idParams, line, listOf } from '@/lib/api/common';
 import { commandInputSchema, commandSchema } from '@/lib/api/control';
 import { notFound } from '@/lib/errors';
 import { siteScope } from '../auth/principal';
 import type { Db } from '../db/client';
 import { requireDevice } from '../fleet/queries';
+import { idPageQuery, pageOf } from '../http/paging';
 import { route, type Route } from '../http/route';
 import type { Dispatcher } from './dispatcher';
 import { toCommand } from './records';
@@ -34,15 +35,14 @@ export const controlRoutes = (db: Db, dispatcher: Dispatcher): Route[] => [
       summary: 'List a device’s commands, newest first',
       permission: 'view',
       params: idParams,
-      query: pageQuery.extend({ cursor: id.optional() }),
+      query: idPageQuery,
       response: listOf(commandSchema),
     },
     async ({ principal, params, query: { cursor, limit } }) => {
       const device = await requireDevice(db, principal, params.id);
       const where = { deviceId: device.id, id: { lt: cursor } };
       const rows = await db.command.findMany({ where, orderBy: { id: 'desc' }, take: limit + 1 });
-      const items = rows.slice(0, limit).map(toCommand);
-      return { items, nextCursor: rows.length > limit ? (items.at(-1)?.id ?? null) : null };
+      return pageOf(rows, limit, toCommand);
     },
   ),
   route(
