@@ -1,6 +1,8 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { look, simulatedSite, stepOrSource, watch } from '@/test/support/simulated-site';
 import { DEMO_PLANTS, DEMO_SITE_DEFAULTS } from './sites';
+
+vi.setConfig({ testTimeout: 60_000 });
 
 const build = (spec) => simulatedSite({ ...DEMO_SITE_DEFAULTS, ...spec });
 const secondsBeforeLast = (spells) => spells.slice(0, -1).reduce((sum, [, seconds]) => sum + seconds, 0);

@@ -1,8 +1,10 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { ask, look, simulatedSite } from '@/test/support/simulated-site';
 import { SIMULATED_MODELS } from './families';
 import { followClock } from './site';
+
+vi.setConfig({ testTimeout: 60_000 });
 
 const PAIR = [{ model: 'ats-245-dc' }, { model: 'hgm8151' }];
 

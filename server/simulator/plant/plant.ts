@@ -3,7 +3,8 @@ import { Engine, type EngineSpec } from './engine';
 import { noiseSource, type Noise } from './noise';
 
 const DAY_MS = 86_400_000;
-const POWER_FACTOR = 0.9;
+export const POWER_FACTOR = 0.9;
+export const KVAR_PER_KW = Math.tan(Math.acos(POWER_FACTOR));
 /** Below this speed the alternator makes no voltage. */
 const EXCITATION_SPEED = 0.5;
 
@@ -94,7 +95,7 @@ export class PhysicalPlant {
     const kw = this.demandKw();
     const kva = kw / POWER_FACTOR;
     const amps = this.phases((1000 * kva) / (Math.sqrt(3) * volts), 0.03);
-    return { kw, kva, kvar: Math.sqrt(kva ** 2 - kw ** 2), factor: POWER_FACTOR, amps };
+    return { kw, kva, kvar: kw * KVAR_PER_KW, factor: POWER_FACTOR, amps };
   }
 
   step(elapsedMs: number): void {

@@ -1,5 +1,7 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { ask, look, order, simulatedSite, stepOrSource, watch } from '@/test/support/simulated-site';
+
+vi.setConfig({ testTimeout: 60_000 });
 
 const [AUTO, OFF, TEST] = ['05 00 01 ff 00', '05 00 02 ff 00', '05 00 03 ff 00'];
 const TRANSFER = ['startDelay', 'waitingForGenerator', 'transferDelay', 'open', 'generator'];

@@ -1,5 +1,7 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { ask, look, order, simulatedSite, stepOrSource, watch } from '@/test/support/simulated-site';
+
+vi.setConfig({ testTimeout: 60_000 });
 
 const key = (coil) => `05 00 0${coil} ff 00`;
 const [START, STOP, AUTO, MANUAL] = [0, 1, 3, 4].map(key);

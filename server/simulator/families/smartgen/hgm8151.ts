@@ -1,6 +1,7 @@
 import { SOURCE_KINDS } from '@/lib/profiles/roles';
 import type { ControllerSpec, Wiring } from '../../controller';
 import { ILLEGAL, Refusal } from '../../modbus/unit';
+import { KVAR_PER_KW, POWER_FACTOR } from '../../plant/plant';
 import { Hgm, type Key } from './hgm';
 
 /** The manual gives coils 5 and 6 two meanings. These are its first: each toggles a breaker. */
@@ -60,11 +61,14 @@ export class Hgm8151 extends Hgm {
   protected override show(): void {
     super.show();
     const { registers, plant } = this;
+    const { energyKwh } = plant.engine.record;
     const stage = this.transfer?.stage;
     const moving = stage && BREAKER_STATUS_OF_STAGE[stage.name];
     registers.setGroup('generator', {
       breakerStatus: moving ?? (plant.position === 'generator' ? 'closed' : 'open'),
       breakerTimer: stage?.is('transferDelay') ? stage.secondsLeft : 0,
+      reactiveEnergy: energyKwh * KVAR_PER_KW,
+      apparentEnergy: energyKwh / POWER_FACTOR,
     });
     this.showPhases();
   }
