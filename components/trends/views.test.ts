@@ -14,9 +14,10 @@ test('offers only what the model measures, with one voltage a source', () => {
   expect(views('controller.clock', undefined)).toEqual({});
 });
 
-test("the load is its own meter's, or else the generator's", () => {
+test("the load is its own meter's, or else its sources'", () => {
   const generator = ['generator.power.apparent', 'generator.power.active', 'generator.current.l1'];
   expect(views(...generator).load).toEqual(['generator.power.active', 'generator.current.l1']);
+  expect(views(...generator, 'utility.power.active').load).toEqual(['utility.power.active', 'generator.power.active']);
   expect(views(...generator, 'load.power.apparent').load).toEqual(['load.power.apparent']);
 });
 
