@@ -1,0 +1,87 @@
+import { expect, type Page, test } from '@playwright/test';
+import { type Product, startProduct } from '../support/product';
+import { button, card, collectErrors, diagramPart, expectSound, signIn } from './screen';
+
+let product: Product;
+let devicePage: string;
+
+test.beforeAll(async () => {
+  product = await startProduct({ demo: true, admin: true });
+  const { items } = await product.api('GET', '/devices');
+  devicePage = `${product.origin}/devices/${items.find(({ name }) => name === 'Main transfer switch').id}`;
+});
+test.afterAll(() => product?.stop());
+
+const banner = (page: Page) => page.getByRole('alert').filter({ hasText: 'Connection to GenDeck lost' });
+const readings = (page: Page, quality: string) => card(page, 'Key readings').locator(`[data-quality=${quality}]`);
+
+async function expectLive(page: Page) {
+  await expect(diagramPart(page, 'load')).toHaveAttribute('data-state', 'live');
+  await expect(banner(page)).toBeHidden();
+  await expect(readings(page, 'stale')).toHaveCount(0);
+  await expect(button(page, 'Off')).toBeEnabled();
+}
+
+async function expectNotLive(page: Page) {
+  await expect(diagramPart(page, 'load')).toHaveAttribute('data-state', 'unknown');
+  await expect(readings(page, 'good')).toHaveCount(0);
+  await expect(readings(page, 'stale').first()).toHaveText(/^stale 2\d\d\.\d\sV$/);
+  await expect(button(page, 'Off')).toBeDisabled();
+  await expect(button(page, 'Off')).toHaveAccessibleDescription(/not live/);
+}
+
+async function openDevice(page: Page, user = product.admin) {
+  await page.goto(devicePage);
+  await signIn(page, user);
+  await expectLive(page);
+}
+
+test('a page says that the server has gone, and heals when it is back', async ({ page }) => {
+  const errors = collectErrors(page);
+  await openDevice(page);
+
+  await product.kill();
+  await expect(banner(page)).toBeVisible();
+  await expectNotLive(page);
+  await expect(button(page, 'Fail the utility')).toBeDisabled();
+  await expectSound(page);
+
+  await product.start();
+  await expectLive(page);
+  expect(errors).toEqual([]);
+});
+
+test('a socket that falls silent counts as lost, and a new one proves nothing until it brings values', async ({
+  page,
+}) => {
+  let withheld: RegExp | null = null;
+  await page.routeWebSocket(/socket\.io/, (socket) => {
+    socket.connectToServer().onMessage((message) => {
+      if (!withheld?.test(String(message))) socket.send(message);
+    });
+  });
+  // Otherwise the page would rightly fall back on long polling.
+  await page.route(/transport=polling/, (route) => route.abort());
+  await openDevice(page);
+
+  withheld = /./;
+  await expect(banner(page)).toBeVisible();
+  await expectNotLive(page);
+
+  withheld = /device\.updated/;
+  await expect(banner(page)).toBeHidden();
+  await expectNotLive(page);
+});
+
+test('an open page leads to sign-in when its user is removed', async ({ page }) => {
+  const user = {
+    name: 'Contractor',
+    email: 'contractor@example.com',
+    password: 'a long password too',
+    role: 'operator',
+  };
+  const { id } = await product.api('POST', '/users', user);
+  await openDevice(page, user);
+  await product.api('DELETE', `/users/${id}`);
+  await expect(page).toHaveURL(/\/sign-in\?next=%2Fdevices/);
+});
