@@ -92,7 +92,7 @@ function AlarmList({ alarms, empty }: { alarms: Alarm[]; empty: 'noneOpen' | 'no
   );
 }
 
-const worstFirst = (a: Alarm, b: Alarm) =>
+export const worstFirst = (a: Alarm, b: Alarm) =>
   Number(b.active) - Number(a.active) ||
   SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) ||
   b.raisedAt.localeCompare(a.raisedAt);

@@ -14,6 +14,7 @@ import { Form } from '../ui/form';
 import { Notice } from '../ui/notice';
 import { CheckList } from './check-list';
 import { blockerOf, checksOf } from './checks';
+import { useCommandTitle } from './command-title';
 import { OutcomeNotice } from './outcome';
 
 // `crypto.randomUUID` is missing on a plain-HTTP address.
@@ -27,6 +28,7 @@ interface CommandDialogProps {
 
 export function CommandDialog({ device, offer, onClose }: CommandDialogProps) {
   const t = useTranslations();
+  const titleOf = useCommandTitle();
   const [idempotencyKey] = useState(randomKey);
   const [typed, setTyped] = useState('');
   const send = useSendCommand(device.id, idempotencyKey);
@@ -39,7 +41,11 @@ export function CommandDialog({ device, offer, onClose }: CommandDialogProps) {
   const inDoubt = send.isError && !hasStatus(send.error, 400, 401, 403, 404, 409, 429);
 
   return (
-    <Dialog title={offer.label} description={`${device.siteName} · ${device.name}`} onClose={onClose}>
+    <Dialog
+      title={titleOf(offer.name, offer.label)}
+      description={`${device.siteName} · ${device.name}`}
+      onClose={onClose}
+    >
       {command || inDoubt ? (
         <div className="space-y-4">
           {command ? (

@@ -13,6 +13,8 @@ import { Card } from '../ui/card';
 import { blockerOf, checksOf } from './checks';
 import { CommandDialog } from './command-dialog';
 
+const placeOf = ({ name }: CommandOffer) => MODES.findIndex((mode) => name === `mode.${mode}`);
+
 export function ModeControl({ device }: { device: Live<DeviceDetail> }) {
   const t = useTranslations();
   const reasonsId = useId();
@@ -22,9 +24,10 @@ export function ModeControl({ device }: { device: Live<DeviceDetail> }) {
   const present = device.stale ? 'unknown' : device.mode;
   const choices = device.control.commands
     .filter((offer) => offer.name.startsWith('mode.'))
+    .sort((a, b) => placeOf(a) - placeOf(b))
     .map((offer) => ({
       offer,
-      mode: MODES.find((mode) => offer.name === `mode.${mode}`),
+      mode: MODES[placeOf(offer)],
       blocker: blockerOf(device, checksOf(device, offer, permitted)) ?? (busy ? ('busy' as const) : undefined),
     }));
   const reasons = [...new Set(choices.flatMap(({ blocker }) => blocker ?? []))];
@@ -42,7 +45,7 @@ export function ModeControl({ device }: { device: Live<DeviceDetail> }) {
         {t(`fleet.mode.${present}`)}
       </p>
       <p className="min-h-10 text-muted">{t(`control.meaning.${present}`)}</p>
-      <div className="mt-3 grid grid-cols-2 gap-2">
+      <div className="mt-3 grid auto-cols-fr grid-flow-col gap-2">
         {choices.map(({ offer, mode, blocker }) => (
           <Button
             key={offer.name}
@@ -50,7 +53,7 @@ export function ModeControl({ device }: { device: Live<DeviceDetail> }) {
             aria-describedby={reasonsId}
             aria-current={mode === present}
             onClick={() => setChosen(offer)}
-            className="lg:min-h-11 aria-[current=true]:border-accent aria-[current=true]:bg-accent-soft aria-[current=true]:text-accent"
+            className="px-1! lg:min-h-11 aria-[current=true]:border-accent aria-[current=true]:bg-accent-soft aria-[current=true]:text-accent"
           >
             {mode === present && <CircleDot />}
             {mode ? t(`fleet.mode.${mode}`) : offer.label}

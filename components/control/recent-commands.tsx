@@ -7,10 +7,12 @@ import { EmptyState } from '../ui/empty-state';
 import { Placeholder } from '../ui/placeholder';
 import { NextPage } from '../ui/show-more';
 import { Time } from '../ui/time';
+import { useCommandTitle } from './command-title';
 import { OutcomeBadge } from './outcome';
 
 export function RecentCommands({ device }: { device: Pick<Device, 'id' | 'timeZone'> }) {
   const t = useTranslations('control.recent');
+  const titleOf = useCommandTitle();
   const query = useCommandPages(device.id);
   const commands = query.data?.pages.flatMap((page) => page.items);
   return (
@@ -21,7 +23,7 @@ export function RecentCommands({ device }: { device: Pick<Device, 'id' | 'timeZo
         {commands?.map((command) => (
           <li key={command.id} className="space-y-0.5 px-4 py-3 sm:px-5">
             <p className="flex items-center justify-between gap-2 font-medium">
-              {command.label}
+              {titleOf(command.command, command.label)}
               <OutcomeBadge command={command} />
             </p>
             {command.status !== 'confirmed' && <p className="text-[0.8125rem]">{command.message}</p>}

@@ -39,7 +39,7 @@ export function FindingBadges({ findings, stale }: { findings: readonly Finding[
       {!stale && findings.length === 0 && <Badge icon={CircleCheck}>{t('none')}</Badge>}
       {findings.map((finding) => (
         <Badge key={finding} {...LOOKS[finding]} {...(stale && { tone: 'neutral' })}>
-          {t(finding)}
+          {stale ? t('lastKnown', { finding: t(finding) }) : t(finding)}
         </Badge>
       ))}
     </>

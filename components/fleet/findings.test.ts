@@ -17,7 +17,12 @@ const alarm = { deviceId: 'a', severity: 'shutdown', active: true };
 
 it.each([
   ['a switch on the utility', {}, []],
-  ['a resting generator', { kind: 'generator', load: { live: false }, sources: sources(false, false) }, []],
+  ['a resting generator', { kind: 'generator', load: { live: null }, sources: sources(null, false) }, []],
+  [
+    'an outage that only a generator sees',
+    { kind: 'generator', sources: sources(false, true) },
+    ['utilityLost', 'onGenerator'],
+  ],
   [
     'an outage before the transfer',
     { load: { live: false }, sources: sources(false, false) },

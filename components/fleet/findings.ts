@@ -19,23 +19,19 @@ function holding(device: DeviceSummary, alarms: readonly Alarm[]): Record<Findin
   const raised = (severity: Alarm['severity']) =>
     alarms.some((alarm) => alarm.deviceId === device.id && alarm.active && alarm.severity === severity);
   const online = device.status === 'online';
-  // A generator's own controller sees a dead output whenever it rests, and that is no fault.
-  const feedsLoad = online && device.kind !== 'generator';
+  // A generator's own controller often cannot see the load, and that is no fault.
+  const loadUnknown = device.load.live === null && device.kind !== 'generator';
   const utilities = device.sources.filter((source) => source.kind === 'utility');
   return {
-    loadDead: feedsLoad && device.load.live === false,
+    loadDead: online && device.load.live === false,
     shutdown: raised('shutdown'),
     trip: raised('trip'),
-    utilityLost: feedsLoad && utilities.some((source) => source.live === false),
+    utilityLost: online && utilities.some((source) => source.live === false),
     offline: device.status === 'offline',
     notInAuto: online && device.mode !== 'auto' && device.mode !== 'unknown',
-    onGenerator:
-      feedsLoad && device.sources.some((source) => source.kind === 'generator' && source.onLoad && source.live),
+    onGenerator: online && device.sources.some((source) => source.kind === 'generator' && source.onLoad && source.live),
     warning: raised('warning'),
-    unknown:
-      device.status === 'connecting' ||
-      (online && device.mode === 'unknown') ||
-      (feedsLoad && device.load.live === null),
+    unknown: device.status === 'connecting' || (online && (device.mode === 'unknown' || loadUnknown)),
   };
 }
 
@@ -48,5 +44,5 @@ export function findingsOf(devices: readonly DeviceSummary[], alarms: readonly A
 /** Lower is worse. */
 export const rankOf = ([worst]: readonly Finding[]) => (worst ? FINDINGS.indexOf(worst) : FINDINGS.length);
 
-export const byName = (a: { name: string }, b: { name: string }) => NAMES.compare(a.name, b.name);
 const NAMES = new Intl.Collator('en', { numeric: true });
+export const byName = (a: { name: string }, b: { name: string }) => NAMES.compare(a.name, b.name);

@@ -2,6 +2,7 @@ import { useMutation, useQuery } from '@tanstack/react-query';
 import { api } from '@/lib/api/client';
 import type { Me, SetupState, User, UserInput } from '@/lib/api/people';
 import type { Permission } from '@/lib/api/permissions';
+import { leaveForSignIn } from '../shell/sign-in-path';
 import { useRefresh } from './refresh';
 
 /** Asking renews the session, which keeps a screen that is never touched signed in. */
@@ -20,8 +21,7 @@ export const useMay = (permission: Permission) => useMe().data?.permissions.incl
 export const useSetupState = () =>
   useQuery({ queryKey: ['setup'], queryFn: ({ signal }) => api.get<SetupState>('/setup', { signal }) });
 
-export const useSignOut = () =>
-  useMutation({ mutationFn: () => api.delete('/session'), onSuccess: () => location.replace('/sign-in') });
+export const useSignOut = () => useMutation({ mutationFn: () => api.delete('/session'), onSuccess: leaveForSignIn });
 
 export const useUsers = () =>
   useQuery({ queryKey: ['users'], queryFn: ({ signal }) => api.getAll<User>('/users', { signal }) });

@@ -17,7 +17,7 @@ export function Shell({ me, children }: { me: Me; children: ReactNode }) {
       <header className="flex items-center justify-between bg-surface max-lg:h-13 max-lg:border-b max-lg:px-4 lg:fixed lg:inset-y-0 lg:left-0 lg:w-58 lg:flex-col lg:items-stretch lg:border-r lg:p-3">
         <a
           href="#content"
-          className="fixed top-2 left-2 z-50 rounded-control bg-accent px-4 py-2 font-medium text-on-accent not-focus:-translate-y-20"
+          className="fixed top-2 left-2 z-50 rounded-control bg-accent px-4 py-2 font-medium text-on-accent not-focus:sr-only"
         >
           {t('nav.skip')}
         </a>

@@ -32,12 +32,12 @@ export function PageHeader({ title, back, badges, description, actions }: PageHe
       <div className="flex flex-wrap items-start justify-between gap-x-6 gap-y-3">
         <div className="min-w-0 flex-1 basis-48">
           <div className="flex flex-wrap items-center gap-x-2 gap-y-1">
-            <h1 className="mr-1 min-w-0 text-2xl font-semibold tracking-tight">{title}</h1>
+            <h1 className="mr-1 min-w-0 text-2xl font-semibold tracking-tight max-sm:basis-full">{title}</h1>
             {badges}
           </div>
-          {description && <p className="mt-1 text-muted">{description}</p>}
+          {description && <p className="mt-1 flex flex-wrap gap-x-2.5 text-muted">{description}</p>}
         </div>
-        {actions && <div className="flex flex-wrap gap-2">{actions}</div>}
+        {actions && <div className="flex flex-wrap gap-2 max-sm:has-[[type=search]]:w-full">{actions}</div>}
       </div>
     </div>
   );

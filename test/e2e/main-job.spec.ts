@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib';
 import { expect, type Page, test } from '@playwright/test';
 import { type Product, startProduct } from '../support/product';
 import { startStandIn } from '../support/stand-in';
@@ -73,6 +74,20 @@ test('from the set-up link to a changed mode and an outage', async ({ page }) =>
     await expect(volts).not.toHaveText(await volts.textContent());
     await expect(card(page, 'Trend').locator('.recharts-curve').first()).toBeAttached();
     await expectSound(page);
+  });
+
+  await test.step('the fleet and device pages load at most 250 KB of script before the chart', async () => {
+    for (const address of [product.origin, page.url()]) {
+      const html = await (await page.request.get(address)).text();
+      // A script marked noModule is only for browsers too old for the rest.
+      const scripts = [...html.matchAll(/<script src="([^"]+)"(?![^>]*noModule)/g)].map(([, path]) => path);
+      const bodies = await Promise.all(
+        scripts.map(async (path) => (await page.request.get(product.origin + path)).body()),
+      );
+      const bytes = bodies.reduce((sum, body) => sum + gzipSync(body).length, 0);
+      expect(bytes).toBeGreaterThan(100_000);
+      expect(bytes).toBeLessThanOrEqual(250_000);
+    }
   });
 
   await test.step('control is off until the administrator allows it', async () => {

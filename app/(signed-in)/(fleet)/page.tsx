@@ -30,14 +30,18 @@ export default function FleetPage() {
   const [search, setSearch] = useAddressParam('q');
   const [limit, setLimit] = useState(SITES_A_PAGE);
 
-  const standings = standingsOf(sites.data ?? [], devices.data ?? [], alarms.data ?? [], usePushes());
-  const found = standings.filter(({ site, devices }) =>
+  const fleet = { sites: sites.data ?? [], devices: devices.data ?? [], alarms: alarms.data ?? [] };
+  // Chosen without the pushes: a site that a push moved off the page would lose its pushes, and come straight back.
+  const found = standingsOf(fleet).filter(({ site, devices }) =>
     matchesSearch(search, site.name, ...devices.flatMap((device) => [device.name, device.modelName])),
   );
-  const shown = found.slice(0, limit);
+  const chosen = new Set(found.slice(0, limit).map(({ site }) => site.id));
+  const standings = standingsOf(fleet, usePushes());
+  const shown = standings.filter(({ site }) => chosen.has(site.id));
+  const shownDevices = shown.flatMap((standing) => standing.devices);
   const settled = useWatch(
     'summaries',
-    shown.flatMap(({ devices }) => devices.map((device) => device.id)),
+    shownDevices.map(({ id }) => id),
   );
 
   function content() {
@@ -64,7 +68,10 @@ export default function FleetPage() {
     }
     return (
       <>
-        <Verdict standings={standings} />
+        <Verdict
+          standings={standings}
+          current={shownDevices.length === 0 || shownDevices.some(({ stale }) => !stale)}
+        />
         {shown.map((standing) => (
           <SiteCard key={standing.site.id} {...standing} />
         ))}

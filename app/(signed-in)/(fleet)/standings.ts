@@ -10,13 +10,19 @@ export interface Standing {
   findings: Finding[];
 }
 
+interface Fleet {
+  sites: Site[];
+  devices: DeviceSummary[];
+  alarms: Alarm[];
+}
+
 /** How each site stands, worst first. */
-export function standingsOf(sites: Site[], devices: DeviceSummary[], alarms: Alarm[], pushes: Pushes): Standing[] {
+export function standingsOf({ sites, devices, alarms }: Fleet, pushes?: Pushes): Standing[] {
   const bySite = new Map<string, Omit<Standing, 'findings'>>(
     sites.map((site) => [site.id, { site, devices: [], alarms: [] }]),
   );
   for (const device of devices.toSorted(byName))
-    bySite.get(device.siteId)?.devices.push(liveSummary(device, pushes.get(device.id)));
+    bySite.get(device.siteId)?.devices.push(liveSummary(device, pushes?.get(device.id)));
   for (const alarm of alarms) bySite.get(alarm.siteId)?.alarms.push(alarm);
   return [...bySite.values()]
     .map((standing) => ({ ...standing, findings: findingsOf(standing.devices, standing.alarms) }))

@@ -8,9 +8,9 @@ import { TONES } from '@/components/ui/tone';
 import type { Standing } from './standings';
 
 /** The whole fleet in one sentence and four figures. */
-export function Verdict({ standings }: { standings: Standing[] }) {
+export function Verdict({ standings, current }: { standings: Standing[]; current: boolean }) {
   const t = useTranslations('fleet.verdict');
-  const live = useConnectionStatus() === 'live';
+  const live = useConnectionStatus() === 'live' && current;
   // Nothing can be said of a site without devices.
   const watched = standings.filter(({ devices }) => devices.length > 0);
   if (watched.length === 0) return null;

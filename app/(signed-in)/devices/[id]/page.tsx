@@ -9,6 +9,7 @@ import { KeyReadings } from '@/components/fleet/key-readings';
 import { OneLine } from '@/components/one-line/one-line';
 import { Card } from '@/components/ui/card';
 import { Skeleton } from '@/components/ui/placeholder';
+import { ActiveAlarms } from './active-alarms';
 import { useShownDevice } from './device-context';
 
 const Trend = dynamic(() => import('@/components/trends/trend').then((module) => module.Trend), {
@@ -23,6 +24,7 @@ export default function DeviceOverview() {
   const { device, catalogue } = useShownDevice();
   return (
     <>
+      <ActiveAlarms deviceId={device.id} listId="alarms" />
       <div className={WIDE_AND_NARROW}>
         <Card title={t('diagram')}>
           <OneLine plant={device} kind={device.kind} stale={device.stale || device.status !== 'online'} />
@@ -35,7 +37,7 @@ export default function DeviceOverview() {
       <Card title={t('trend')}>
         <Trend deviceId={device.id} points={catalogue} timeZone={device.timeZone} />
       </Card>
-      <div className={WIDE_AND_NARROW}>
+      <div id="alarms" className={WIDE_AND_NARROW}>
         <AlarmsCard deviceId={device.id} />
         <RecentCommands device={device} />
       </div>
