@@ -17,6 +17,10 @@ export async function preparePages({ port }: Settings, log: Logger): Promise<Req
   await app.prepare();
   const handle = app.getRequestHandler();
   return (request, response) => {
+    // Next would let a proxy keep a page for a year, naming scripts that an upgrade has replaced.
+    if (!request.url?.startsWith('/_next/static/') && !response.hasHeader('cache-control')) {
+      response.setHeader('cache-control', 'no-cache');
+    }
     handle(request, response).catch((error: unknown) => {
       log.error({ err: error }, 'A page failed');
       if (!response.headersSent) response.statusCode = 500;

@@ -36,6 +36,7 @@ async function expectDemoToRun(options: ProductOptions) {
 
     const page = await fetch(product.origin, { headers: { accept: 'text/html' } });
     expect([page.status, page.headers.get('x-powered-by')]).toEqual([200, null]);
+    expect(page.headers.get('cache-control')).not.toContain('s-maxage');
     const assets = new Set((await page.text()).match(/\/_next\/static\/[^"\\?]+/g));
     expect([...assets].map((path) => path.split('.').at(-1))).toEqual(expect.arrayContaining(['js', 'css']));
     for (const path of assets) {
