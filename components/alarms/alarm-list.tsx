@@ -22,6 +22,9 @@ function AlarmRow({ alarm, onAcknowledge }: { alarm: Alarm; onAcknowledge: () =>
   const mayOperate = useMay('operate');
   const live = useConnectionStatus() === 'live';
   const { tone, icon: Icon } = LOOKS[alarm.severity];
+  const reason = alarm.clearReason ?? 'normal';
+  // Only a return to normal says that the trouble is over.
+  const state = alarm.active ? 'active' : reason === 'normal' ? 'cleared' : 'closed';
   const time = (at: string) => ({ time: () => <Time at={at} timeZone={alarm.timeZone} /> });
   return (
     <li className="flex flex-wrap items-start gap-3 px-4 py-3.5 sm:px-5">
@@ -34,7 +37,7 @@ function AlarmRow({ alarm, onAcknowledge }: { alarm: Alarm; onAcknowledge: () =>
         <p className="flex flex-wrap items-center gap-x-2 gap-y-1">
           <span className="min-w-0 font-semibold">{alarm.label}</span>
           <Badge tone={alarm.active ? tone : 'neutral'}>
-            {t(alarm.active ? 'active' : 'cleared', { severity: t(`severity.${alarm.severity}`) })}
+            {t(state, { severity: t(`severity.${alarm.severity}`) })}
           </Badge>
           <SimulatedBadge of={alarm} />
         </p>
@@ -48,7 +51,7 @@ function AlarmRow({ alarm, onAcknowledge }: { alarm: Alarm; onAcknowledge: () =>
             {alarm.siteName} · {alarm.deviceName}
           </Link>
           <span>{t.rich('raisedAt', time(alarm.raisedAt))}</span>
-          {alarm.clearedAt && <span>{t.rich('clearedAt', time(alarm.clearedAt))}</span>}
+          {alarm.clearedAt && <span>{t.rich(`endedAt.${reason}`, time(alarm.clearedAt))}</span>}
           {alarm.acknowledgedAt && (
             <span>{t.rich('acknowledgedAt', { name: alarm.acknowledgedBy ?? '', ...time(alarm.acknowledgedAt) })}</span>
           )}

@@ -36,6 +36,19 @@ async function openDevice(page: Page, user = product.admin) {
   await expectLive(page);
 }
 
+/** Gives a function that names the server's messages that no longer reach the page. */
+async function filterSocket(page: Page) {
+  let withheld: RegExp | null = null;
+  await page.routeWebSocket(/socket\.io/, (socket) => {
+    socket.connectToServer().onMessage((message) => {
+      if (!withheld?.test(String(message))) socket.send(message);
+    });
+  });
+  // Otherwise the page would rightly fall back on long polling.
+  await page.route(/transport=polling/, (route) => route.abort());
+  return (pattern: RegExp) => void (withheld = pattern);
+}
+
 test('a page says that the server has gone, and heals when it is back', async ({ page }) => {
   const errors = collectErrors(page);
   await openDevice(page);
@@ -54,22 +67,23 @@ test('a page says that the server has gone, and heals when it is back', async ({
 test('a socket that falls silent counts as lost, and a new one proves nothing until it brings values', async ({
   page,
 }) => {
-  let withheld: RegExp | null = null;
-  await page.routeWebSocket(/socket\.io/, (socket) => {
-    socket.connectToServer().onMessage((message) => {
-      if (!withheld?.test(String(message))) socket.send(message);
-    });
-  });
-  // Otherwise the page would rightly fall back on long polling.
-  await page.route(/transport=polling/, (route) => route.abort());
+  const withhold = await filterSocket(page);
   await openDevice(page);
 
-  withheld = /./;
+  withhold(/./);
   await expect(banner(page)).toBeVisible();
   await expectNotLive(page);
 
-  withheld = /device\.updated/;
+  withhold(/device\.updated/);
   await expect(banner(page)).toBeHidden();
+  await expectNotLive(page);
+});
+
+test('after sleep, the values from before are stale although the pulses go on', async ({ page }) => {
+  const withhold = await filterSocket(page);
+  await openDevice(page);
+  withhold(/device\.updated/);
+  await page.clock.setSystemTime(Date.now() + 3_600_000);
   await expectNotLive(page);
 });
 
