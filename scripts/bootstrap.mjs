@@ -23,6 +23,14 @@ function checkNode() {
   }
 }
 
+/** In a global install from git, npm links its temporary clone over the folder that it is filling, and ruins both. */
+function checkGitInstall() {
+  const { _PACOTE_NO_PREPARE_: fromGit, npm_config_global: global, npm_config_install_links: copies } = process.env;
+  if (fromGit && global === 'true' && copies !== 'true') {
+    fail('npm can install globally from git only with --install-links. Add that flag.');
+  }
+}
+
 function isInstalled() {
   // npm writes this file last.
   if (!existsSync(join(root, 'node_modules', '.package-lock.json'))) return false;
@@ -61,6 +69,7 @@ async function install() {
 }
 
 checkNode();
+checkGitInstall();
 if (!isInstalled()) await install();
 await runNode(
   ['--import', 'tsx', 'scripts/build.ts', ...(task === 'build' ? args : [])],
