@@ -114,22 +114,94 @@ export type Hazard = (typeof HAZARDS)[number];
 export type Write =
   { table: 'coil'; address: number; on: boolean } | { table: 'holding'; address: number; values: readonly number[] };
 
-export interface CommandSpec {
+export const COMMAND_GROUPS = [
+  'mode',
+  'engine',
+  'transfer',
+  'test',
+  'alarm',
+  'output',
+  'setPoint',
+  'clock',
+  'counters',
+  'panel',
+] as const;
+export type CommandGroup = (typeof COMMAND_GROUPS)[number];
+
+interface CommandBase {
   /** Permanent, and the same on every model: `mode.auto`. */
   name: string;
   label: string;
-  write: Write;
+  group: CommandGroup;
+  /** One sentence on what the controller does with it. */
+  effect: string;
   hazards: readonly Hazard[];
   /** The controller acts on it only in these modes. */
   needsMode?: readonly KnownMode[];
+  /** What else must hold, read afresh: a toggle is sent only from the state that it is meant to leave. */
+  needs?: { when: Condition; otherwise: string };
+  /** The load has power afterwards only if this source does. */
+  movesLoadTo?: SourceId;
+  /** The load loses power if one of these sources carries it. */
+  cuts?: readonly SourceId[];
+  adminOnly?: boolean;
+  /** It never waits behind another command. */
+  urgent?: boolean;
+  /** How long its result may take to show. 10 s if left out. */
+  showsWithinMs?: number;
+  inferred?: string;
+}
+
+/** Always the same write. */
+export interface FixedCommand extends CommandBase {
+  write: Write;
   /** What a later read shows if it worked; `null` where nothing does. */
   confirmedBy: Condition | null;
 }
+
+/** A number that a command takes. `min` and `max` are in `unit`. */
+export interface CommandField {
+  key: string;
+  label: string;
+  unit: string | null;
+  /** A holding register. */
+  address: number;
+  encoding: NumberPoint['encoding'];
+  scale: number;
+  min: number;
+  max: number;
+  /** The key of the point that shows the value afterwards; `null` where none does. */
+  shownBy: string | null;
+}
+
+/** Writes the given `values`, any of its fields. */
+export interface ValuesCommand extends CommandBase {
+  fields: readonly CommandField[];
+}
+
+export type ClockPart = 'year' | 'month' | 'day' | 'weekday' | 'hour' | 'minute' | 'second';
+
+/** Sets the controller's clock to the site's time. */
+export interface ClockCommand extends CommandBase {
+  clock: {
+    /** Keys of the holding-register points that it has. */
+    parts: Partial<Record<ClockPart, string>>;
+    /** The raw value for Sunday. Monday is always 1. */
+    sunday: 0 | 7;
+    /** What the year's register counts from. */
+    firstYear: 0 | 2000;
+  };
+}
+
+/** `settings.write` is not listed: a model has it if it has a writable setting. */
+export type CommandSpec = FixedCommand | ValuesCommand | ClockCommand;
 
 /** Keys of the bits that guard a write; `null` where the model has no such flag. */
 export interface GateSpec {
   remoteEnabled: string | null;
   functionLock: string | null;
+  /** What else guards holding registers, and so settings and the clock. If left out, each takes a write of its own. */
+  registers?: { needsMode: readonly KnownMode[]; password: string | null; mostAWrite: number };
 }
 
 /** Addresses that the controller answers for, both ends included. A read never spans two ranges. */

@@ -1,7 +1,7 @@
 import type { Device } from '@/lib/api/fleet';
 import type { Capability, Context } from '../context';
 import { toDevice } from '../fleet/queries';
-import { WriteQueue } from '../history/write-queue';
+import { WriteQueue } from '../db/write-queue';
 import { type Change, storeChanges } from './changes';
 import { alarmRoutes } from './routes';
 import { AlarmTracker } from './tracker';

@@ -2,7 +2,7 @@ import type { Device } from '@/lib/api/fleet';
 import type { Capability, Context } from '../context';
 import { type Poll, Recorder } from './recorder';
 import { historyRoute } from './routes';
-import { WriteQueue } from './write-queue';
+import { WriteQueue } from '../db/write-queue';
 import { HistoryWriter } from './writer';
 
 const BUFFER_BYTES = 64 * 2 ** 20;

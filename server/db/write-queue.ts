@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
-import { Prisma } from '../db/generated/client';
+import { Prisma } from './generated/client';
 
 const FIRST_RETRY_MS = 250;
 const LAST_RETRY_MS = 2000;
