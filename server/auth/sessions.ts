@@ -13,7 +13,11 @@ const DAY_S = 24 * 60 * 60;
 
 /** Set-Cookie headers to pass on. `Secure` follows the request, since one server may be reached with and without TLS. */
 const cookiesFor = (request: Headers, answer: Headers) =>
-  new Headers(answer.getSetCookie().map((cookie) => ['set-cookie', isHttps(request) ? `${cookie}; Secure` : cookie]));
+  new Headers(
+    answer
+      .getSetCookie()
+      .map((cookie): [string, string] => ['set-cookie', isHttps(request) ? `${cookie}; Secure` : cookie]),
+  );
 
 export async function startSessions({ db, events, log, now }: Context) {
   const secret = await keptSecret(db, 'sessions');

@@ -3,7 +3,7 @@ import type { Command, CommandInput } from '@/lib/api/control';
 import type { Device } from '@/lib/api/fleet';
 import { firstFailure, ownChecks } from '@/lib/control/gate';
 import { GenDeckError, notFound } from '@/lib/errors';
-import type { CommandSpec, Profile } from '@/lib/profiles/types';
+import type { FixedCommand, Profile } from '@/lib/profiles/types';
 import type { Principal } from '../auth/principal';
 import type { Context } from '../context';
 import type { Prisma } from '../db/generated/client';
@@ -22,9 +22,9 @@ export interface CommandRequest extends CommandInput {
   idempotencyKey: string | undefined;
 }
 
-function requireSpec({ commands }: Profile, { command, device }: CommandRequest): CommandSpec {
+function requireSpec({ commands }: Profile, { command, device }: CommandRequest): FixedCommand {
   const spec = commands.find(({ name }) => name === command);
-  if (spec) return spec;
+  if (spec && 'write' in spec) return spec;
   const known = commands.map(({ name }) => name).join(', ');
   const message = `The ${device.modelName} has no command "${command}". It has: ${known}.`;
   throw new GenDeckError('unknown_command', message, { field: 'command' });

@@ -4,7 +4,7 @@ import type { Device } from '@/lib/api/fleet';
 import { controllerChecks, firstFailure } from '@/lib/control/gate';
 import { offerOf } from '@/lib/control/offers';
 import { GenDeckError, messageOf } from '@/lib/errors';
-import type { CommandSpec, Profile } from '@/lib/profiles/types';
+import type { FixedCommand, Profile } from '@/lib/profiles/types';
 import { keysOf } from '@/lib/readings/plan';
 import { plantOf } from '@/lib/readings/plant';
 import type { Reading } from '@/lib/readings/types';
@@ -16,7 +16,7 @@ const SEND_WITHIN_MS = 5000;
 export interface Job {
   worker: Worker;
   device: Device;
-  spec: CommandSpec;
+  spec: FixedCommand;
   /** On the monotonic clock, so that a step of the wall clock cannot stretch the time to send. */
   acceptedAtMs: number;
   stopping: AbortSignal;
