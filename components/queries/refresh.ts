@@ -1,7 +1,7 @@
 import { type QueryClient, useQueryClient } from '@tanstack/react-query';
 
 /** The first part of a query key. */
-export type Resource = 'me' | 'users' | 'sites' | 'devices' | 'alarms' | 'commands' | 'demo';
+type Resource = string;
 
 async function refetch(client: QueryClient, resource: Resource) {
   // Invalidating alone would join a first fetch that is under way, whose answer may be older than the change.

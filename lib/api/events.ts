@@ -30,7 +30,8 @@ export interface DeviceUpdate {
 
 /** Something that a client holds was edited or removed: fetch it again. */
 export interface Invalidation {
-  resource: 'sites' | 'devices' | 'demo';
+  /** The first part of its path in the API, such as `devices`. */
+  resource: string;
   id?: string;
 }
 

@@ -7,6 +7,7 @@ import { Tabs } from '@/components/ui/tabs';
 const TABS = [
   { name: 'fleet', href: '/admin' },
   { name: 'people', href: '/admin/people' },
+  { name: 'audit', href: '/admin/audit' },
 ] as const;
 
 export function AdminHeader({ addLabel, onAdd }: { addLabel: string; onAdd: () => void }) {

@@ -1,14 +1,10 @@
 import { GenDeckError } from '@/lib/errors';
 import type { ControllerSpec, SimulatedController, Wiring } from '../controller';
-import { KutaiAts } from './kutai/ats';
-import { Hgm8151 } from './smartgen/hgm8151';
+import { KUTAI_GENSETS } from './kutai/gensets';
+import { KUTAI_SWITCHES } from './kutai/switches';
+import { SMARTGEN } from './smartgen';
 
-type Family = new (spec: ControllerSpec, wiring: Wiring) => SimulatedController;
-
-const FAMILY_OF_MODEL = new Map<string, Family>([
-  ['ats-245-dc', KutaiAts],
-  ['hgm8151', Hgm8151],
-]);
+const FAMILY_OF_MODEL = new Map(Object.entries({ ...KUTAI_SWITCHES, ...KUTAI_GENSETS, ...SMARTGEN }));
 
 export const SIMULATED_MODELS = [...FAMILY_OF_MODEL.keys()];
 

@@ -25,6 +25,9 @@ import { DeviceContext } from './device-context';
 /** A tab is a folder beside this file, and a line here. */
 const TABS = [
   { name: 'overview', path: '' },
+  { name: 'control', path: '/control' },
+  { name: 'settings', path: '/settings' },
+  { name: 'diagnostics', path: '/diagnostics' },
   { name: 'points', path: '/points' },
 ] as const;
 

@@ -50,9 +50,9 @@ export abstract class KutaiController extends SimulatedController {
       remoteControl: this.remoteEnabled ? 'enabled' : 'disabled',
       moduleAddress: this.unitId,
     });
-    for (const { name, write } of commands) {
-      const mode = knownMode(/^mode\.(\w+)$/.exec(name)?.[1]);
-      if (mode) this.modeOfCoil.set(write.address, mode);
+    for (const command of commands) {
+      const mode = knownMode(/^mode\.(\w+)$/.exec(command.name)?.[1]);
+      if (mode && 'write' in command) this.modeOfCoil.set(command.write.address, mode);
     }
   }
 

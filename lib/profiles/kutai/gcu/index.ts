@@ -1,0 +1,3 @@
+import type { Model } from '../../types';
+
+export const GCU_MODELS: readonly Model[] = [];

@@ -1,0 +1,3 @@
+import type { Model } from '../../types';
+
+export const TWIN_MODELS: readonly Model[] = [];

@@ -1,0 +1,3 @@
+import type { Families } from '../family';
+
+export const KUTAI_GENSETS: Families = {};
