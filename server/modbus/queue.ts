@@ -1,8 +1,9 @@
 type Waiter = () => void;
 
-/** Lets one holder in at a time: urgent ones first, and otherwise in the order of their asking. */
+/** Lets one holder in at a time: urgent turns, then other turns, then the rest, each in the order of their asking. */
 export class Queue {
   readonly #urgent: Waiter[] = [];
+  readonly #turns: Waiter[] = [];
   readonly #ordinary: Waiter[] = [];
   #held = false;
 
@@ -12,26 +13,27 @@ export class Queue {
   }
 
   /** False if the queue was not free in time. The place in it is then given up. */
-  enterUrgently(withinMs: number): Promise<boolean> {
+  enterAhead(withinMs: number, urgent: boolean): Promise<boolean> {
     if (this.#takeIfFree()) return Promise.resolve(true);
+    const lane = urgent ? this.#urgent : this.#turns;
     return new Promise((resolve) => {
       const admit = () => {
         clearTimeout(deadline);
         resolve(true);
       };
       const deadline = setTimeout(() => {
-        this.#urgent.splice(this.#urgent.indexOf(admit), 1);
+        lane.splice(lane.indexOf(admit), 1);
         resolve(false);
       }, withinMs);
-      this.#urgent.push(admit);
+      lane.push(admit);
     });
   }
 
-  get hasUrgent(): boolean {
-    return this.#urgent.length > 0;
+  get hasTurns(): boolean {
+    return this.#urgent.length + this.#turns.length > 0;
   }
 
-  /** The holder lets the urgent ones pass, and then goes on ahead of all others. */
+  /** The holder lets the turns pass, and then goes on ahead of all others. */
   giveWay(): Promise<void> {
     return new Promise((admit) => {
       this.#ordinary.unshift(admit);
@@ -40,7 +42,7 @@ export class Queue {
   }
 
   leave(): void {
-    const admit = this.#urgent.shift() ?? this.#ordinary.shift();
+    const admit = this.#urgent.shift() ?? this.#turns.shift() ?? this.#ordinary.shift();
     this.#held = admit !== undefined;
     admit?.();
   }

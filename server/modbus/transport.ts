@@ -1,13 +1,13 @@
 import { connect, isIP } from 'node:net';
 import type { Duplex } from 'node:stream';
-import { addressOf, type Link } from '@/lib/api/link';
+import { addressOf, type SocketLink } from '@/lib/api/link';
 import { connectionClosed, connectionRefused, hostNotFound, hostSilent } from './failures';
 
 /** A name lookup and a lost first packet take longer than any reply. */
 const SHORTEST_CONNECT_TIMEOUT_MS = 2000;
 
 /** Opens the link's byte stream. An attempt that fails or is aborted is destroyed, so it cannot open later. */
-export function openTransport(link: Link, timeoutMs: number, signal: AbortSignal): Promise<Duplex> {
+export function openTransport(link: SocketLink, timeoutMs: number, signal: AbortSignal): Promise<Duplex> {
   const address = addressOf(link);
   const limitMs = Math.max(timeoutMs, SHORTEST_CONNECT_TIMEOUT_MS);
   return new Promise((resolve, reject) => {

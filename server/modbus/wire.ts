@@ -32,7 +32,7 @@ export class Wire {
     await this.#queue.enter();
     try {
       return await work(async (timeoutMs, read) => {
-        if (this.#queue.hasUrgent) await this.#queue.giveWay();
+        if (this.#queue.hasTurns) await this.#queue.giveWay();
         return this.#ask(sinceMs, timeoutMs, read);
       });
     } finally {
@@ -52,8 +52,8 @@ export class Wire {
   }
 
   /** Holds the wire alone, ahead of every poll. */
-  async turn<Result>(withinMs: number, work: Work<Result>): Promise<Result> {
-    if (!(await this.#queue.enterUrgently(withinMs))) {
+  async turn<Result>(withinMs: number, work: Work<Result>, urgent = false): Promise<Result> {
+    if (!(await this.#queue.enterAhead(withinMs, urgent))) {
       const message = `The link to ${addressOf(this.link)} stayed busy, so nothing was sent. Try again.`;
       throw new GenDeckError('expired', message, { status: 409 });
     }

@@ -40,13 +40,13 @@ export function startWorker({ events, log, now }: Pick<Context, 'events' | 'log'
 
     snapshot: (deviceId) => pollers.get(deviceId)?.snapshot,
 
-    async takeTurn(deviceId, withinMs, work) {
+    async takeTurn(deviceId, withinMs, work, urgent) {
       const poller = pollers.get(deviceId);
       if (!poller) throw notFound('device');
-      return takeTurn(wires, poller, withinMs, work);
+      return takeTurn(wires, poller, withinMs, work, urgent);
     },
 
-    refresh: (deviceId) => pollers.get(deviceId)?.refresh(),
+    refresh: (deviceId, { settings = true } = {}) => pollers.get(deviceId)?.refresh(settings),
 
     testConnection: (input) => readOnce(wires, input),
 

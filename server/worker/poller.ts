@@ -49,8 +49,8 @@ export class Poller {
     if (!this.#polling) this.#schedule();
   }
 
-  refresh(): void {
-    this.reader.wantSettings();
+  refresh(settings = true): void {
+    if (settings) this.reader.wantSettings();
     if (this.#polling) this.#pollAgain = true;
     else this.#pollNow();
   }

@@ -22,19 +22,24 @@ export async function takeTurn<Result>(
   poller: Poller,
   withinMs: number,
   work: (turn: Turn) => Promise<Result>,
+  urgent = false,
 ): Promise<Result> {
   // A lease of its own, so that deleting the device does not cut off the reply to a write.
   const lease = wires.lease(poller.snapshot.device.link);
   try {
-    return await lease.wire.turn(withinMs, async (ask) => {
-      if (poller.stopped) throw deviceChanged();
-      const turn = new WireTurn(poller, ask);
-      try {
-        return await work(turn);
-      } finally {
-        turn.ended = true;
-      }
-    });
+    return await lease.wire.turn(
+      withinMs,
+      async (ask) => {
+        if (poller.stopped) throw deviceChanged();
+        const turn = new WireTurn(poller, ask);
+        try {
+          return await work(turn);
+        } finally {
+          turn.ended = true;
+        }
+      },
+      urgent,
+    );
   } finally {
     lease.release();
   }

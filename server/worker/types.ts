@@ -37,10 +37,18 @@ export interface Worker {
   watch(device: Device): void;
   forget(deviceId: string): void;
   snapshot(deviceId: string): DeviceSnapshot | undefined;
-  /** Goes ahead of waiting polls. Throws the GenDeckError `expired` if the wire is not free within `withinMs`. */
-  takeTurn<Result>(deviceId: string, withinMs: number, work: (turn: Turn) => Promise<Result>): Promise<Result>;
-  /** Polls a device now, settings too, without waiting for its interval. */
-  refresh(deviceId: string): void;
+  /**
+   * Goes ahead of waiting polls, and if `urgent` ahead of waiting turns too.
+   * Throws the GenDeckError `expired` if the wire is not free within `withinMs`.
+   */
+  takeTurn<Result>(
+    deviceId: string,
+    withinMs: number,
+    work: (turn: Turn) => Promise<Result>,
+    urgent?: boolean,
+  ): Promise<Result>;
+  /** Polls a device now, without waiting for its interval. With `settings: false` it reads only what every poll does. */
+  refresh(deviceId: string, options?: { settings?: boolean }): void;
   /** One full read that never writes. It shares the connection of devices already on that link. */
   testConnection(input: ConnectionTestInput): Promise<ConnectionTest>;
   stop(): Promise<void>;
