@@ -21,6 +21,10 @@ export interface ControllerSpec {
   /** On if left out. Only for families that have such a switch. */
   remoteEnabled?: boolean;
   locked?: boolean;
+  /** Only for models whose settings a password can guard. */
+  passwordSet?: boolean;
+  /** Answers every read and write with this Modbus exception, as a KCU-70 that has lost its controller gives 0x51. */
+  exception?: number;
 }
 
 /** What a controller is connected to. */
@@ -38,6 +42,8 @@ export abstract class SimulatedController implements ModbusUnit {
   readonly model: Model;
   readonly unitId: number;
   readonly registers: Registers;
+  /** Starts as the spec's, and may be changed at any time. */
+  exception: number | undefined;
   protected readonly plant: PhysicalPlant;
   protected mode: KnownMode = 'auto';
   /** How far its clock has been set from local time. */
@@ -50,6 +56,7 @@ export abstract class SimulatedController implements ModbusUnit {
   ) {
     this.model = requireModel(spec.model);
     this.unitId = spec.unitId ?? 1;
+    this.exception = spec.exception;
     this.plant = plant;
     this.registers = new Registers(this.model.profile(spec.variant));
     for (const [key, value] of Object.entries(spec.settings ?? {})) this.registers.set(key, value);
@@ -64,17 +71,20 @@ export abstract class SimulatedController implements ModbusUnit {
   protected abstract takeRegisters(address: number, values: readonly number[]): void;
 
   read(table: Table, address: number, count: number): Uint16Array {
+    this.refuseIfFailed();
     if (!this.registers.has(table, address, count)) throw new Refusal(ILLEGAL.address);
     this.refresh();
     return this.registers.tables[table].subarray(address, address + count);
   }
 
   writeCoil(address: number, on: boolean): void {
+    this.refuseIfFailed();
     this.takeCoil(address, on);
     this.shownAtMs = null;
   }
 
   writeRegisters(address: number, values: readonly number[]): void {
+    this.refuseIfFailed();
     // A write to part of the clock or of a counter is joined to the present value of the rest.
     this.refresh();
     this.takeRegisters(address, values);
@@ -84,6 +94,10 @@ export abstract class SimulatedController implements ModbusUnit {
   /** Its UTC fields are what the panel shows. */
   protected get clock(): Date {
     return new Date(this.plant.localMs + this.clockErrorMs);
+  }
+
+  private refuseIfFailed(): void {
+    if (this.exception !== undefined) throw new Refusal(this.exception);
   }
 
   private refresh(): void {

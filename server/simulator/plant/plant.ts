@@ -1,4 +1,4 @@
-import type { SourceKind } from '@/lib/profiles/roles';
+import type { SourceId } from '@/lib/profiles/roles';
 import { Engine, type EngineSpec } from './engine';
 import { noiseSource, type Noise } from './noise';
 
@@ -25,7 +25,8 @@ export interface Draw {
 }
 
 /** Which source the load is connected to, live or not. */
-export type Position = SourceKind | 'open';
+export type Position = SourceId | 'open';
+export type GeneratorId = Extract<SourceId, `generator${string}`>;
 
 export interface PlantSpec {
   seed: number;
@@ -37,27 +38,41 @@ export interface PlantSpec {
   hertz: number;
   /** The daily mean. */
   loadKw: number;
+  /** Each generator's, where there are two. */
   engine: EngineSpec;
 }
+
+export const isGenerator = (source: SourceId): source is GeneratorId => source.startsWith('generator');
 
 const DEAD: Supply = { volts: [0, 0, 0], hertz: 0 };
 const NO_DRAW: Draw = { kw: 0, kvar: 0, kva: 0, factor: 0, amps: [0, 0, 0] };
 
-/** The physical side of a site: a utility, a generator, a load, and the wires that controllers share. */
+/** The physical side of a site: its sources, a load, the switch between them, and the wires that controllers share. */
 export class PhysicalPlant {
   nowMs: number;
   /** The utility's share of its nominal voltage: 0 in an outage, 0.8 in a brownout. */
   utilityLevel = 1;
-  position: Position = 'utility';
+  utility2Level = 1;
+  position: Position;
   /** The contact by which a transfer switch asks for the generator. */
   startSignal = false;
+  startSignal2 = false;
   readonly engine: Engine;
+  readonly engine2: Engine;
+  /** Faults of the switchgear that a scenario sets. A tripped breaker is the one that the load is on. */
+  readonly faults = { switchJammed: false, breakerTripped: false, phasesReversed: false };
 
   private readonly noise: Record<'level' | 'phase' | 'hertz' | 'load' | 'loadJitter', Noise>;
 
-  constructor(readonly spec: PlantSpec) {
+  /** The load starts on the first of `sources`, unless that is a generator. */
+  constructor(
+    readonly spec: PlantSpec,
+    readonly sources: readonly SourceId[] = ['utility', 'generator'],
+  ) {
+    this.position = sources.find((source) => !isGenerator(source)) ?? 'open';
     this.nowMs = spec.startMs;
     this.engine = new Engine(spec.engine);
+    this.engine2 = new Engine(spec.engine);
     const noise = noiseSource(spec.seed);
     this.noise = {
       level: noise(240_000),
@@ -74,22 +89,34 @@ export class PhysicalPlant {
 
   get engineRpm(): number {
     // A four-pole alternator.
-    return 30 * this.generatorHertz;
+    return 30 * this.hertzOf(this.engine);
   }
 
-  supply(source: SourceKind): Supply {
-    if (source === 'generator') {
-      const level = (this.engine.speed - EXCITATION_SPEED) / (1 - EXCITATION_SPEED);
-      return level > 0 ? { volts: this.phases(this.spec.volts * level, 0.003), hertz: this.generatorHertz } : DEAD;
+  engineOf(source: GeneratorId): Engine {
+    return source === 'generator' ? this.engine : this.engine2;
+  }
+
+  /** False if the switch is jammed elsewhere. */
+  moveSwitch(position: Position): boolean {
+    if (!this.faults.switchJammed) this.position = position;
+    return this.position === position;
+  }
+
+  supply(source: SourceId): Supply {
+    if (isGenerator(source)) {
+      const engine = this.engineOf(source);
+      const level = (engine.speed - EXCITATION_SPEED) / (1 - EXCITATION_SPEED);
+      return level > 0 ? { volts: this.phases(this.spec.volts * level, 0.003), hertz: this.hertzOf(engine) } : DEAD;
     }
-    if (this.utilityLevel === 0) return DEAD;
-    const volts = this.spec.volts * this.utilityLevel * (1 + 0.012 * this.noise.level(this.nowMs));
+    const level = source === 'utility' ? this.utilityLevel : this.utility2Level;
+    if (level === 0) return DEAD;
+    const volts = this.spec.volts * level * (1 + 0.012 * this.noise.level(this.nowMs));
     return { volts: this.phases(volts, 0.002), hertz: this.spec.hertz + 0.03 * this.noise.hertz(this.nowMs) };
   }
 
   /** What the load takes from this source. */
-  draw(source: SourceKind): Draw {
-    if (this.position !== source) return NO_DRAW;
+  draw(source: SourceId): Draw {
+    if (this.position !== source || this.faults.breakerTripped) return NO_DRAW;
     const [volts] = this.supply(source).volts;
     if (volts < this.spec.volts / 2) return NO_DRAW;
     const kw = this.demandKw();
@@ -101,10 +128,11 @@ export class PhysicalPlant {
   step(elapsedMs: number): void {
     this.nowMs += elapsedMs;
     this.engine.step(elapsedMs, this.draw('generator').kw);
+    if (this.sources.includes('generator2')) this.engine2.step(elapsedMs, this.draw('generator2').kw);
   }
 
-  private get generatorHertz(): number {
-    return this.engine.speed * (this.spec.hertz + 0.12 * this.noise.hertz(this.nowMs + DAY_MS));
+  private hertzOf(engine: Engine): number {
+    return engine.speed * (this.spec.hertz + 0.12 * this.noise.hertz(this.nowMs + DAY_MS));
   }
 
   /** Highest in the early afternoon. */

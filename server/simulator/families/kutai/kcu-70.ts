@@ -1,14 +1,15 @@
 // What every Kutai controller does on the wire, because the KCU-70 module does it for them.
+import { MOST_REGISTERS_A_WRITE } from '@/lib/profiles/kutai/common';
 import { MODES, type KnownMode } from '@/lib/profiles/roles';
-import type { Point, Table } from '@/lib/profiles/types';
-import { scaled } from '@/lib/readings/decode';
+import type { FixedCommand, Point, Table } from '@/lib/profiles/types';
+import { countOf, scaled } from '@/lib/readings/decode';
 import { SimulatedController, type ControllerSpec, type Wiring } from '../../controller';
 import { FUNCTION, ILLEGAL, Refusal, type Dialect } from '../../modbus/unit';
 
 const REFUSAL = { modeChange: 0x55, write: 0x56, quantity: 0x57, locked: 0x58 };
 const DIALECT: Dialect = {
   functions: Object.values(FUNCTION),
-  maxRegistersWritten: 20,
+  maxRegistersWritten: MOST_REGISTERS_A_WRITE,
   badRegisterCount: REFUSAL.quantity,
 };
 const PORT_LIMITS = { maxConnections: 3, idleMs: 22_000, partialRequestMs: 1000 };
@@ -20,13 +21,15 @@ const IDENTITY = { fixedCode: 0x5a, running: 0xff, deviceType: 0x0a, usualDevice
 const knownMode = (name: string | undefined) =>
   MODES.find((mode): mode is KnownMode => mode !== 'unknown' && mode === name);
 
+const modeOf = ({ name }: FixedCommand) => knownMode(/^mode\.(\w+)$/.exec(name)?.[1]);
+
 const isWritable = (point: Point | undefined) =>
   (point?.kind === 'number' || point?.kind === 'code') && point.setting?.writable === true;
 
 function accepts(point: Point | undefined, raw: number): boolean {
   if (point?.kind === 'code') return point.codes.some((code) => code.raw === raw);
   if (point?.kind !== 'number' || !point.setting) return false;
-  const value = scaled(raw, point.scale);
+  const value = scaled(countOf(point.encoding, raw, 0), point.scale);
   return value >= point.setting.min && value <= point.setting.max;
 }
 
@@ -34,25 +37,29 @@ export abstract class KutaiController extends SimulatedController {
   readonly dialect = DIALECT;
   readonly portLimits = PORT_LIMITS;
   private readonly remoteEnabled: boolean;
-  private readonly modeOfCoil = new Map<number, KnownMode>();
+  private readonly passwordSet: boolean;
+  private readonly commandOfCoil = new Map<number, FixedCommand>();
 
   /** Called with the keys that a client has just written. */
   protected abstract settingsChanged(keys: readonly string[]): void;
+  /** Called with the name of each coil command that is accepted. For a mode command, `mode` is already the new one. */
+  protected obey?(command: string): void;
 
   constructor(spec: ControllerSpec, wiring: Wiring) {
     super(spec, wiring);
     const { registers } = this;
-    const { gate, commands } = registers.profile;
+    const { gate, commands, points } = registers.profile;
     this.remoteEnabled = spec.remoteEnabled ?? true;
     if (gate.remoteEnabled) registers.set(gate.remoteEnabled, this.remoteEnabled);
     if (gate.functionLock) registers.set(gate.functionLock, spec.locked ?? false);
-    registers.setGroup('settings', {
-      remoteControl: this.remoteEnabled ? 'enabled' : 'disabled',
-      moduleAddress: this.unitId,
-    });
+    const password = gate.registers?.password;
+    this.passwordSet = Boolean(password && spec.passwordSet);
+    if (password) registers.set(password, this.passwordSet);
+    registers.set('settings.remoteControl', this.remoteEnabled ? 'enabled' : 'disabled');
+    if (points.some(({ key }) => key === 'settings.moduleAddress'))
+      registers.set('settings.moduleAddress', this.unitId);
     for (const command of commands) {
-      const mode = knownMode(/^mode\.(\w+)$/.exec(command.name)?.[1]);
-      if (mode && 'write' in command) this.modeOfCoil.set(command.write.address, mode);
+      if ('write' in command && command.write.table === 'coil') this.commandOfCoil.set(command.write.address, command);
     }
   }
 
@@ -70,16 +77,20 @@ export abstract class KutaiController extends SimulatedController {
     if (table !== 'coil' || address + count > COILS_ANSWERED) return super.read(table, address, count);
     const coils = new Uint16Array(COILS_ANSWERED);
     coils.set(super.read('coil', 0, this.registers.tables.coil.length));
-    for (const [coil, mode] of this.modeOfCoil) coils[coil] = Number(mode === this.mode);
+    for (const [coil, command] of this.commandOfCoil) {
+      if (modeOf(command)) coils[coil] = Number(modeOf(command) === this.mode);
+    }
     return coils.subarray(address, address + count);
   }
 
   protected takeCoil(address: number, on: boolean): void {
-    const mode = this.modeOfCoil.get(address);
-    if (!mode) throw new Refusal(ILLEGAL.address);
+    const command = this.commandOfCoil.get(address);
+    if (!command) throw new Refusal(ILLEGAL.address);
     if (!on) throw new Refusal(ILLEGAL.value);
     this.refuseUnlessOpen(REFUSAL.modeChange);
-    this.mode = mode;
+    if (command.needsMode && !command.needsMode.includes(this.mode)) throw new Refusal(REFUSAL.modeChange);
+    this.mode = modeOf(command) ?? this.mode;
+    this.obey?.(command.name);
   }
 
   /** All of a write is checked before any of it is kept. */
@@ -89,11 +100,14 @@ export abstract class KutaiController extends SimulatedController {
     const settings = points.filter((point) => point?.key !== 'mode.register');
     if (!settings.every(isWritable)) throw new Refusal(ILLEGAL.address);
     this.refuseUnlessOpen(settings.length > 0 ? REFUSAL.write : REFUSAL.modeChange);
-    if (settings.length > 0 && this.mode !== 'off') throw new Refusal(REFUSAL.write);
+    if (settings.length > 0 && (this.mode !== 'off' || this.passwordSet)) throw new Refusal(REFUSAL.write);
     if (!values.every((raw, offset) => accepts(points[offset], raw))) throw new Refusal(ILLEGAL.value);
 
     registers.tables.holding.set(values, address);
-    if (settings.length < points.length) this.mode = knownMode(registers.code('mode.register')) ?? this.mode;
+    if (settings.length < points.length) {
+      this.mode = knownMode(registers.code('mode.register')) ?? this.mode;
+      this.obey?.(`mode.${this.mode}`);
+    }
     this.settingsChanged(settings.flatMap((point) => point?.key ?? []));
   }
 
