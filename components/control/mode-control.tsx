@@ -6,20 +6,17 @@ import type { CommandOffer } from '@/lib/api/control';
 import type { DeviceDetail } from '@/lib/api/fleet';
 import { MODES } from '@/lib/profiles/roles';
 import type { Live } from '../live/pushed';
-import { useCommandPages } from '../queries/commands';
-import { useMay } from '../queries/people';
 import { Button } from '../ui/button';
 import { Card } from '../ui/card';
-import { blockerOf, checksOf } from './checks';
-import { CommandDialog } from './command-dialog';
+import { CommandDialog } from './lazy-dialogs';
+import { useGate } from './use-gate';
 
 const placeOf = ({ name }: CommandOffer) => MODES.findIndex((mode) => name === `mode.${mode}`);
 
 export function ModeControl({ device }: { device: Live<DeviceDetail> }) {
   const t = useTranslations();
   const reasonsId = useId();
-  const permitted = useMay('operate');
-  const busy = useCommandPages(device.id).data?.pages[0]?.items.some((command) => command.status === 'pending');
+  const gateOf = useGate(device);
   const [chosen, setChosen] = useState<CommandOffer | null>(null);
   const present = device.stale ? 'unknown' : device.mode;
   const choices = device.control.commands
@@ -28,7 +25,7 @@ export function ModeControl({ device }: { device: Live<DeviceDetail> }) {
     .map((offer) => ({
       offer,
       mode: MODES[placeOf(offer)],
-      blocker: blockerOf(device, checksOf(device, offer, permitted)) ?? (busy ? ('busy' as const) : undefined),
+      blocker: gateOf(offer).blocker,
     }));
   const reasons = [...new Set(choices.flatMap(({ blocker }) => blocker ?? []))];
   const Padlock = reasons.length > 0 || choices.length === 0 ? Lock : LockOpen;
@@ -64,7 +61,7 @@ export function ModeControl({ device }: { device: Live<DeviceDetail> }) {
         <Padlock aria-hidden className="mt-0.5 size-3.5 shrink-0 text-muted" />
         <div>
           {reasons.map((reason) => (
-            <p key={reason}>{t(`control.blocked.${reason}`)}</p>
+            <p key={reason}>{reason}</p>
           ))}
           {reasons.length === 0 && (
             <p className="text-muted">{t(choices.length > 0 ? 'control.open' : 'control.noModes')}</p>

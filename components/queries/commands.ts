@@ -1,7 +1,7 @@
 import { skipToken, useInfiniteQuery, useMutation, useQuery } from '@tanstack/react-query';
 import { api } from '@/lib/api/client';
 import type { List } from '@/lib/api/common';
-import type { Command, CommandInput } from '@/lib/api/control';
+import type { Command, CommandInput, LockoutInput, LockoutState } from '@/lib/api/control';
 import { useRefresh } from './refresh';
 
 const PAGE_SIZE = 5;
@@ -27,9 +27,32 @@ export const useCommand = (id: string | undefined) =>
     refetchInterval: ({ state }) => (state.data && state.data.status !== 'pending' ? false : PENDING_REFETCH_MS),
   });
 
-export const useSendCommand = (deviceId: string, idempotencyKey: string) =>
+export const useSendCommand = (deviceId: string) =>
   useMutation({
-    mutationFn: (input: CommandInput) =>
+    mutationFn: ({ input, idempotencyKey }: { input: CommandInput; idempotencyKey: string }) =>
       api.post<Command>(`/devices/${deviceId}/commands`, input, { headers: { 'idempotency-key': idempotencyKey } }),
+    // By default a request made with no network is held, and sent whenever it returns.
+    networkMode: 'always',
     onSettled: useRefresh('commands'),
+  });
+
+export const useLockout = (deviceId: string) =>
+  useQuery({
+    queryKey: ['lockouts', deviceId],
+    queryFn: ({ signal }) => api.get<LockoutState>(`/devices/${deviceId}/lockout`, { signal }),
+    select: ({ lockout }) => lockout,
+  });
+
+export const useSetLockout = (deviceId: string) =>
+  useMutation({
+    mutationFn: (input: LockoutInput) => api.put<LockoutState>(`/devices/${deviceId}/lockout`, input),
+    networkMode: 'always',
+    onSuccess: useRefresh('lockouts'),
+  });
+
+export const useLiftLockout = (deviceId: string) =>
+  useMutation({
+    mutationFn: () => api.delete(`/devices/${deviceId}/lockout`),
+    networkMode: 'always',
+    onSuccess: useRefresh('lockouts'),
   });

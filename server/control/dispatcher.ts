@@ -51,7 +51,12 @@ export class Dispatcher {
 
     const permitted = principal.permissions.includes('operate');
     const failure = firstFailure(
-      ownChecks({ permitted, controlEnabled: device.controlEnabled, contact: snapshot.contact }),
+      ownChecks(spec, {
+        lockedOut: false,
+        permitted,
+        controlEnabled: device.controlEnabled,
+        contact: snapshot.contact,
+      }),
     );
     const unconfirmedHazard = spec.hazards.length > 0 && request.confirm?.trim() !== device.name;
     const refusal = failure ? refused(failure.code) : unconfirmedHazard ? refused('confirmation_required') : null;

@@ -10,6 +10,9 @@ export interface Outcome {
 const REFUSALS = {
   forbidden: 'Your role may not send this command.',
   control_disabled: 'Remote control is switched off for this device in GenDeck. An administrator can switch it on.',
+  locked_out: 'The device is locked out for maintenance.',
+  password_set: 'A password protects the controller’s settings. It can be removed only at its panel.',
+  wrong_state: 'The controller is not in a state that takes this command.',
   wrong_model: 'Another model answers at this address. Correct the model or the address of the device.',
   offline: 'The controller is not answering.',
   remote_disabled: 'Remote control is disabled at the controller. It can be enabled only at its panel.',

@@ -16,6 +16,7 @@ export const toCommand = (row: CommandRow): Command => ({
   status: row.status as Command['status'],
   code: row.code,
   message: row.message,
+  results: [],
   requestedBy: row.requestedBy,
   requestedAt: row.requestedAt.toISOString(),
   sentAt: row.sentAt?.toISOString() ?? null,

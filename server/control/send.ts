@@ -56,7 +56,7 @@ async function passGateAndWrite(job: Job, profile: Profile, turn: Turn, onWrite:
   const readings = await turn.read(keys);
   const gateReadings = Object.fromEntries(keys.map((key) => [key, readings.reading(key)]));
   const facts = { flags: profile.gate, mode: plantOf(readings).mode, reading: (key: string) => gateReadings[key] };
-  const failure = firstFailure(controllerChecks(offerOf(job.spec), facts));
+  const failure = firstFailure(controllerChecks(offerOf(job.spec, profile), facts));
   // On a model with no flags, the mode bits are all that proves the controller to be listening.
   const unread = Object.values(gateReadings).some(({ quality }) => quality !== 'good');
   const objection = failure ? refused(failure.code) : unread ? refused('gate_unreadable') : lastObjection(job);
