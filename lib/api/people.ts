@@ -1,9 +1,12 @@
 import { z } from 'zod';
-import { instant, line } from './common';
+import { id, instant, line } from './common';
 import { PERMISSIONS, USER_ROLES } from './permissions';
 
 const email = z.email('must be a mail address').max(254);
 const password = z.string().min(12, 'must be 12 characters or more').max(256, 'must be 256 characters or fewer');
+
+/** `null` is every site, also those added later. */
+const siteIds = z.array(id.toLowerCase()).max(1000).nullable();
 
 /** `POST /setup`, with the token from the link that the console prints. It signs the administrator in. */
 export const setupSchema = z.strictObject({ token: line(200), name: line(200), email, password });
@@ -22,12 +25,20 @@ export const userSchema = z.object({
   name: z.string(),
   email: z.string(),
   role: z.enum(USER_ROLES),
+  siteIds,
+  totpEnabled: z.boolean(),
   createdAt: instant,
 });
 export type User = z.infer<typeof userSchema>;
 
 /** `POST /users`. */
-export const userInputSchema = z.strictObject({ name: line(200), email, password, role: z.enum(USER_ROLES) });
+export const userInputSchema = z.strictObject({
+  name: line(200),
+  email,
+  password,
+  role: z.enum(USER_ROLES),
+  siteIds: siteIds.default(null),
+});
 export type UserInput = z.infer<typeof userInputSchema>;
 
 /** `GET /me`. */

@@ -1,17 +1,17 @@
 import type { Capability, Context } from '../context';
 import { bearerTokenOf } from '../http/caller';
 import type { Settings } from '../settings';
-import type { Principal } from './principal';
+import type { Identity } from './principal';
 import { sessionRoutes } from './session-routes';
 import { startSessions } from './sessions';
 import { startSetup } from './setup';
 import { createTokenLookup } from './tokens';
 import { userRoutes } from './user-routes';
-import { principalOf } from './users';
+import { identityOf } from './users';
 
 export interface Auth extends Capability {
   /** By the bearer token if there is one, else by the cookie. Throws if the database cannot say. */
-  authenticate(headers: Headers): Promise<Principal | null>;
+  authenticate(headers: Headers): Promise<Identity | null>;
   /** True while there is no user. */
   needsSetup(): Promise<boolean>;
   /** The one-time link to print, if there was no user at the start. */
@@ -32,7 +32,7 @@ export async function startAuth(context: Context, settings: Settings): Promise<A
       const token = bearerTokenOf(headers);
       if (token !== undefined) return ownerOf(token);
       const user = await sessions.userOf(headers);
-      return user && principalOf(user);
+      return user && identityOf(user);
     },
   };
 }

@@ -9,9 +9,15 @@ export interface Principal {
   permissions: readonly Permission[];
   /** `null` is every site. */
   siteIds: readonly string[] | null;
+  clientAddress: string;
+  /** Set if, and only if, the caller sent an API token. */
+  tokenName?: string;
 }
 
-export const seesSite = ({ siteIds }: Principal, siteId: string) => siteIds === null || siteIds.includes(siteId);
+/** What credentials alone say of a caller. */
+export type Identity = Omit<Principal, 'clientAddress'>;
+
+export const seesSite = ({ siteIds }: Identity, siteId: string) => siteIds === null || siteIds.includes(siteId);
 
 /** A Prisma filter for a site id column; `undefined` filters nothing. */
-export const siteScope = ({ siteIds }: Principal) => (siteIds === null ? undefined : { in: [...siteIds] });
+export const siteScope = ({ siteIds }: Identity) => (siteIds === null ? undefined : { in: [...siteIds] });

@@ -5,10 +5,11 @@ import type { Context } from '../context';
 import { errorResponse, notSignedIn } from '../http/errors';
 import { type Route, route } from '../http/route';
 import type { Settings } from '../settings';
+import type { Principal } from './principal';
 import type { Sessions } from './sessions';
 import type { Setup } from './setup';
 import { createSignInLimit } from './sign-in-limit';
-import { toUser } from './users';
+import { findUser } from './users';
 
 function tooManyAttempts(waitMs: number) {
   const minutes = Math.ceil(waitMs / 60_000);
@@ -20,7 +21,7 @@ function tooManyAttempts(waitMs: number) {
 
 export function sessionRoutes({ db, now }: Context, { demo }: Settings, sessions: Sessions, setup: Setup): Route[] {
   const attemptSignIn = createSignInLimit(now);
-  const meOf = (user: User, permissions = permissionsOf(user.role)): Me => ({
+  const meOf = (user: User, permissions: Principal['permissions'] = permissionsOf(user.role, user.siteIds)): Me => ({
     ...user,
     permissions: [...permissions],
     demo,
@@ -90,9 +91,9 @@ export function sessionRoutes({ db, now }: Context, { demo }: Settings, sessions
         response: meSchema,
       },
       async ({ principal, request }) => {
-        const user = await db.user.findUnique({ where: { id: principal.userId } });
+        const user = await findUser(db, { id: principal.userId });
         if (!user) throw notSignedIn();
-        return Response.json(meOf(toUser(user), principal.permissions), {
+        return Response.json(meOf(user, principal.permissions), {
           headers: await sessions.renew(request.headers),
         });
       },

@@ -7,7 +7,7 @@ import { GenDeckError } from '@/lib/errors';
 import type { Context } from '../context';
 import { isHttps } from '../http/caller';
 import { digestOf, keptSecret } from './secrets';
-import { toUser } from './users';
+import { findUser, requireUser } from './users';
 
 const DAY_S = 24 * 60 * 60;
 
@@ -31,7 +31,6 @@ export async function startSessions({ db, events, log, now }: Context) {
     secret,
     database: prismaAdapter(db, { provider: 'postgresql' }),
     emailAndPassword: { enabled: true, disableSignUp: true, maxPasswordLength: 256 },
-    user: { additionalFields: { role: { type: 'string', required: true, input: false } } },
     session: { expiresIn: 30 * DAY_S, updateAge: DAY_S },
     advanced: {
       cookiePrefix,
@@ -49,7 +48,7 @@ export async function startSessions({ db, events, log, now }: Context) {
   return {
     async userOf(headers: Headers): Promise<User | null> {
       const found = await find(headers);
-      return found && toUser(found.user);
+      return found && findUser(db, { id: found.user.id });
     },
 
     /** Gives a session its full life again. Kept apart from `userOf`, whose callers cannot all set a cookie. */
@@ -62,7 +61,7 @@ export async function startSessions({ db, events, log, now }: Context) {
       try {
         const answer = await api.signInEmail({ body, headers: userAgent, returnHeaders: true });
         await db.session.deleteMany({ where: { expiresAt: { lt: new Date(now()) } } });
-        return { user: toUser(answer.response.user), cookies: cookiesFor(headers, answer.headers) };
+        return { user: await requireUser(db, answer.response.user.id), cookies: cookiesFor(headers, answer.headers) };
       } catch (error) {
         if (!isAPIError(error) || error.statusCode >= 500) throw error;
         throw new GenDeckError('wrong_credentials', 'The mail address or the password is wrong.', { status: 401 });

@@ -1,9 +1,9 @@
 import { idParams, listOf } from '@/lib/api/common';
 import { userInputSchema, userSchema } from '@/lib/api/people';
 import type { Context } from '../context';
-import { idPageQuery, pageOf, rowsAfter } from '../http/paging';
+import { idPageQuery } from '../http/paging';
 import { type Route, route } from '../http/route';
-import { createUser, removeUser, toUser } from './users';
+import { createUser, listUsers, removeUser } from './users';
 
 export const userRoutes = ({ db, events }: Context): Route[] => [
   route(
@@ -11,18 +11,18 @@ export const userRoutes = ({ db, events }: Context): Route[] => [
       method: 'GET',
       path: '/users',
       summary: 'List users',
-      permission: 'administer',
+      permission: 'manage',
       query: idPageQuery,
       response: listOf(userSchema),
     },
-    async ({ query }) => pageOf(await db.user.findMany(rowsAfter(query)), query.limit, toUser),
+    ({ query }) => listUsers(db, query),
   ),
   route(
     {
       method: 'POST',
       path: '/users',
       summary: 'Add a user',
-      permission: 'administer',
+      permission: 'manage',
       body: userInputSchema,
       status: 201,
       response: userSchema,
@@ -34,7 +34,7 @@ export const userRoutes = ({ db, events }: Context): Route[] => [
       method: 'DELETE',
       path: '/users/{id}',
       summary: 'Remove a user, ending their sessions, tokens and sockets',
-      permission: 'administer',
+      permission: 'manage',
       params: idParams,
     },
     async ({ params }) => {

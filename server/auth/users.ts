@@ -3,28 +3,45 @@ import type { User, UserInput } from '@/lib/api/people';
 import { permissionsOf, type UserRole } from '@/lib/api/permissions';
 import { GenDeckError, notFound } from '@/lib/errors';
 import type { Db } from '../db/client';
-import type { Prisma, User as UserRow } from '../db/generated/client';
+import type { Prisma } from '../db/generated/client';
 import { violates } from '../http/database-errors';
-import type { Principal } from './principal';
+import { pageOf, rowsAfter } from '../http/paging';
+import type { Identity } from './principal';
 
-type StoredUser = Pick<UserRow, 'id' | 'name' | 'email' | 'role' | 'createdAt'>;
+const WITH_ACCESS = { totp: { select: { enabled: true } } } as const;
 
-export const toUser = ({ id, name, email, role, createdAt }: StoredUser): User => ({
-  id,
-  name,
-  email,
+const toUser = (row: Prisma.UserGetPayload<{ include: typeof WITH_ACCESS }>): User => ({
+  id: row.id,
+  name: row.name,
+  email: row.email,
   // The table's check constraint allows no other.
-  role: role as UserRole,
-  createdAt: createdAt.toISOString(),
+  role: row.role as UserRole,
+  siteIds: row.allSites ? null : row.siteIds,
+  totpEnabled: row.totp?.enabled ?? false,
+  createdAt: row.createdAt.toISOString(),
 });
 
-export const principalOf = ({ id, name, email, role }: User): Principal => ({
+export async function findUser(db: Prisma.TransactionClient, where: Prisma.UserWhereUniqueInput) {
+  const row = await db.user.findUnique({ where, include: WITH_ACCESS });
+  return row && toUser(row);
+}
+
+export async function requireUser(db: Prisma.TransactionClient, id: string): Promise<User> {
+  const user = await findUser(db, { id });
+  if (!user) throw notFound('user');
+  return user;
+}
+
+export const listUsers = async (db: Db, query: { cursor?: string; limit: number }) =>
+  pageOf(await db.user.findMany({ ...rowsAfter(query), include: WITH_ACCESS }), query.limit, toUser);
+
+export const identityOf = ({ id, name, email, role, siteIds }: User): Identity => ({
   userId: id,
   name,
   email,
   role,
-  permissions: permissionsOf(role),
-  siteIds: null,
+  permissions: permissionsOf(role, siteIds),
+  siteIds,
 });
 
 /** For a rule over all users, which two requests at once could otherwise both pass. Readers do not wait. */
@@ -37,8 +54,21 @@ const withUsersLocked = <Result>(db: Db, work: (tx: Prisma.TransactionClient) =>
     { maxWait: 10_000, timeout: 20_000 },
   );
 
-async function insertUser(tx: Prisma.TransactionClient, { name, email, role }: UserInput, passwordHash: string) {
-  const user = await tx.user.create({ data: { name, email: email.toLowerCase(), role } });
+async function insertUser(
+  tx: Prisma.TransactionClient,
+  { name, email, role, siteIds }: UserInput,
+  passwordHash: string,
+) {
+  const user = await tx.user.create({
+    data: {
+      name,
+      email: email.toLowerCase(),
+      role,
+      allSites: siteIds === null,
+      siteIds: siteIds ?? [],
+    },
+    include: WITH_ACCESS,
+  });
   await tx.account.create({
     data: { userId: user.id, providerId: 'credential', accountId: user.id, password: passwordHash },
   });
@@ -56,10 +86,13 @@ export async function createUser(db: Db, input: UserInput): Promise<User> {
 }
 
 /** Returns null if there is a user already. */
-export async function createFirstAdministrator(db: Db, input: Omit<UserInput, 'role'>): Promise<User | null> {
+export async function createFirstAdministrator(
+  db: Db,
+  input: Omit<UserInput, 'role' | 'siteIds'>,
+): Promise<User | null> {
   const passwordHash = await hashPassword(input.password);
   return withUsersLocked(db, async (tx) =>
-    (await tx.user.count()) > 0 ? null : insertUser(tx, { ...input, role: 'admin' }, passwordHash),
+    (await tx.user.count()) > 0 ? null : insertUser(tx, { ...input, role: 'admin', siteIds: null }, passwordHash),
   );
 }
 
@@ -73,5 +106,5 @@ export const removeUser = (db: Db, id: string): Promise<User> =>
         status: 409,
       });
     }
-    return toUser(await tx.user.delete({ where: { id } }));
+    return toUser(await tx.user.delete({ where: { id }, include: WITH_ACCESS }));
   });

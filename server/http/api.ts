@@ -4,11 +4,11 @@ import { Hono } from 'hono';
 import type { Logger } from 'pino';
 import { GenDeckError } from '@/lib/errors';
 import type { Auth } from '../auth';
-import type { Principal } from '../auth/principal';
+import type { Identity } from '../auth/principal';
 import type { Settings } from '../settings';
 import { bearerTokenOf, clientAddressOf, isOwnOrigin } from './caller';
 import { errorResponse, explain, notSignedIn } from './errors';
-import { readJson, readQuery } from './input';
+import { readBytes, readJson, readQuery } from './input';
 import { withOpenApi } from './openapi';
 import { API_BASE, type Route, statusOf } from './route';
 import { parseInput } from './validation';
@@ -20,7 +20,12 @@ export interface ApiOptions {
   log: Logger;
 }
 
-const NEEDS = { view: 'a viewer', operate: 'an operator or an administrator', administer: 'an administrator' };
+const NEEDS = {
+  view: 'a viewer',
+  operate: 'an operator or an administrator',
+  administer: 'an administrator',
+  manage: 'an administrator of all sites',
+};
 
 const nothingThere = () =>
   new GenDeckError('not_found', `There is nothing at this address. ${API_BASE}/openapi.json lists the routes.`, {
@@ -31,7 +36,7 @@ const honoPathOf = (path: string) => API_BASE + path.replace(/\{(\w+)\}/g, ':$1'
 const parameterCountOf = ({ path }: Route) => path.split('{').length - 1;
 
 export function createApi({ routes, auth, settings, log }: ApiOptions) {
-  async function admit({ method, permission }: Route, headers: Headers): Promise<Principal | null> {
+  async function admit({ method, permission }: Route, headers: Headers): Promise<Identity | null> {
     const principal = await auth.authenticate(headers);
     if (permission !== 'public' && !principal) throw notSignedIn();
     const byToken = principal !== null && bearerTokenOf(headers) !== undefined;
@@ -46,7 +51,9 @@ export function createApi({ routes, auth, settings, log }: ApiOptions) {
   }
 
   async function answer(route: Route, request: Request, pathValues: object, incoming: IncomingMessage) {
-    const principal = await admit(route, request.headers);
+    const clientAddress = clientAddressOf(incoming, settings);
+    const identity = await admit(route, request.headers);
+    const principal = identity && { ...identity, clientAddress };
     const params = route.params?.safeParse(pathValues);
     if (params?.success === false) throw nothingThere();
     const result = await route.handle({
@@ -54,9 +61,11 @@ export function createApi({ routes, auth, settings, log }: ApiOptions) {
       params: params?.data,
       query: route.query && parseInput(route.query, readQuery(route.query, request.url), 'The query'),
       headers: route.headers && parseInput(route.headers, Object.fromEntries(request.headers), 'A header'),
-      body: route.body && parseInput(route.body, await readJson(incoming), 'The request body'),
+      body: route.rawBody
+        ? await readBytes(incoming, route.rawBody.maxBytes)
+        : route.body && parseInput(route.body, await readJson(incoming), 'The request body'),
       request,
-      clientAddress: clientAddressOf(incoming, settings),
+      clientAddress,
     });
     if (result instanceof Response) return result;
     const status = statusOf(route);

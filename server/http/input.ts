@@ -2,30 +2,35 @@ import type { IncomingMessage } from 'node:http';
 import { z } from 'zod';
 import { GenDeckError, messageOf } from '@/lib/errors';
 
-const MAX_BODY_BYTES = 1024 * 1024;
+const KB = 1024;
+const MB = 1024 * KB;
+const MAX_JSON_BYTES = MB;
 
-const tooLarge = () => new GenDeckError('body_too_large', 'The request body must be 1 MB or less.', { status: 413 });
+function tooLarge(maxBytes: number) {
+  const limit = maxBytes % MB === 0 ? `${maxBytes / MB} MB` : `${Math.floor(maxBytes / KB)} KB`;
+  return new GenDeckError('body_too_large', `The request body must be ${limit} or less.`, { status: 413 });
+}
 
-async function readBytes(request: IncomingMessage): Promise<Buffer> {
-  if (Number(request.headers['content-length']) > MAX_BODY_BYTES) throw tooLarge();
+export async function readBytes(request: IncomingMessage, maxBytes: number): Promise<Buffer> {
+  if (Number(request.headers['content-length']) > maxBytes) throw tooLarge(maxBytes);
   const chunks: Buffer[] = [];
   let bytes = 0;
   try {
     // Destroying the request would close the connection before a refusal is sent.
     for await (const chunk of request.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
       bytes += chunk.length;
-      if (bytes > MAX_BODY_BYTES) break;
+      if (bytes > maxBytes) break;
       chunks.push(chunk);
     }
   } catch (cause) {
     throw new GenDeckError('incomplete_body', 'The request ended before its body did.', { cause });
   }
-  if (bytes > MAX_BODY_BYTES) throw tooLarge();
+  if (bytes > maxBytes) throw tooLarge(maxBytes);
   return Buffer.concat(chunks);
 }
 
 export async function readJson(request: IncomingMessage): Promise<unknown> {
-  const bytes = await readBytes(request);
+  const bytes = await readBytes(request, MAX_JSON_BYTES);
   if (bytes.length === 0) return {};
   try {
     return JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(bytes));

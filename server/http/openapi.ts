@@ -14,8 +14,17 @@ const operationIdOf = ({ method, path }: Route) =>
     .replaceAll('{', 'by-')
     .replace(/\W*(\w)(\w*)\W*/g, (_, first: string, rest: string) => first.toUpperCase() + rest);
 
+function requestBodyOf({ body, rawBody }: Route) {
+  if (!rawBody) return body && { required: !body.safeParse({}).success, content: json(body) };
+  return {
+    required: true,
+    description: `At most ${rawBody.maxBytes} bytes.`,
+    content: { [rawBody.mediaType]: { schema: z.string() } },
+  };
+}
+
 function operationOf(route: Route): RouteConfig {
-  const { method, path, summary, permission, params, query, headers, body, response } = route;
+  const { method, path, summary, permission, params, query, headers, response } = route;
   return {
     method: method.toLowerCase() as Lowercase<Route['method']>,
     path,
@@ -25,7 +34,7 @@ function operationOf(route: Route): RouteConfig {
     description: permission === 'public' ? 'Needs no sign-in.' : `Needs the \`${permission}\` permission.`,
     'x-permission': permission,
     security: permission === 'public' ? [] : [{ token: [] }],
-    request: { params, query, headers, body: body && { required: !body.safeParse({}).success, content: json(body) } },
+    request: { params, query, headers, body: requestBodyOf(route) },
     responses: {
       [statusOf(route)]: { description: 'Success', content: response && json(response) },
       default: { description: 'A failure, with a stable code and a message for people', content: json(failure) },

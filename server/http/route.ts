@@ -19,6 +19,8 @@ export interface RouteSpec {
   headers?: z.ZodObject;
   /** JSON. A request with no body counts as `{}`. */
   body?: z.ZodType;
+  /** In place of `body`: the handler's `body` is the bytes as they came, whatever type the caller gave them. */
+  rawBody?: { mediaType: string; maxBytes: number };
   /** 200 if left out, or 204 with no `response`. */
   status?: 200 | 201 | 202;
   response?: z.ZodType;
@@ -29,7 +31,7 @@ export interface RouteInput<Spec extends RouteSpec> {
   params: Parsed<Spec['params']>;
   query: Parsed<Spec['query']>;
   headers: Parsed<Spec['headers']>;
-  body: Parsed<Spec['body']>;
+  body: Spec['rawBody'] extends object ? Buffer : Parsed<Spec['body']>;
   request: Request;
   clientAddress: string;
 }

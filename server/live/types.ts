@@ -1,11 +1,11 @@
 import type { Server, Socket } from 'socket.io';
 import type { ClientEvents, ServerEvents, Watch } from '@/lib/api/events';
-import type { Principal } from '../auth/principal';
+import type { Identity } from '../auth/principal';
 
 interface ClientData {
   /** What it signed in with, kept so that it can be checked again. */
   credentials: Headers;
-  principal: Principal;
+  principal: Identity;
   checkedAt: number;
   watch: Watch;
 }

@@ -61,7 +61,7 @@ describe('sessions', () => {
   test('a sign-in lasts until the sign-out', async () => {
     const { stranger, signIn, statusWith } = await start();
     const answer = await signIn({ email: 'Admin@Example.com' });
-    expect(answer.body).toMatchObject({ email: 'admin@example.com', permissions: ['view', 'operate', 'administer'] });
+    expect(answer.body).toMatchObject({ email: 'admin@example.com', permissions: ['view', 'operate', 'administer', 'manage'] });
     expect(answer.headers.get('set-cookie')).toMatch(/HttpOnly; SameSite=Lax$/);
     const cookie = cookieOf(answer);
     expect(await statusWith({ cookie })).toBe(200);
@@ -120,7 +120,7 @@ describe('users', () => {
     const input = { name: 'B', email: 'ADMIN@example.com', password: PASSWORD, role: 'viewer' };
     expect((await app.api('POST', '/users', input)).body.error).toMatchObject({ code: 'email_taken', field: 'email' });
     const { items } = await app.ok('GET', '/users');
-    expect(items.map(Object.keys)).toEqual([['id', 'name', 'email', 'role', 'createdAt']]);
+    expect(items.map(Object.keys)).toEqual([['id', 'name', 'email', 'role', 'siteIds', 'totpEnabled', 'createdAt']]);
   });
 
   test("a removed user's cookie and token stop at once", async () => {

@@ -22,7 +22,7 @@ export async function startTestParts(add: AddParts = async () => [], options?: T
       ...unscoped,
       async authenticate(headers) {
         const principal = await unscoped.authenticate(headers);
-        return principal && { ...principal, siteIds: sitesOfUser.get(principal.userId) ?? null };
+        return principal && { ...principal, siteIds: sitesOfUser.get(principal.userId) ?? principal.siteIds };
       },
     };
     const added = await add(context, auth, parts);

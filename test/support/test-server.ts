@@ -97,10 +97,10 @@ export async function startTestServer(start: (parts: AppParts) => Promise<App>, 
       return running.setupPath;
     },
 
-    /** A new user, signed in by cookie. */
-    async signIn(role: UserRole) {
+    /** A new user, signed in by cookie. Without `siteIds` they have every site. */
+    async signIn(role: UserRole, { siteIds }: { siteIds?: string[] } = {}) {
       const credentials = { email: `${role}${++users}@example.com`, password: admin.password };
-      const user = await asAdmin.ok('POST', '/users', { ...credentials, name: `Test ${role} ${users}`, role });
+      const user = await asAdmin.ok('POST', '/users', { ...credentials, name: `Test ${role} ${users}`, role, siteIds });
       const cookie = cookieOf(await callerOf(origin).api('POST', '/session', credentials));
       return { ...callerOf(origin, { cookie }), cookie, user };
     },

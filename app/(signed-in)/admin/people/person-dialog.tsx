@@ -18,7 +18,7 @@ export function PersonDialog({ onClose }: { onClose: () => void }) {
         error={add.error}
         onSubmit={(value) =>
           add.mutate(
-            { name: value('name'), email: value('email'), password: value('password'), role },
+            { name: value('name'), email: value('email'), password: value('password'), role, siteIds: null },
             { onSuccess: onClose },
           )
         }
