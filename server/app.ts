@@ -2,6 +2,7 @@
 import type { RequestListener, Server } from 'node:http';
 import type { Logger } from 'pino';
 import { startAlarms } from './alarms';
+import { startAudit } from './audit';
 import { startAuth } from './auth';
 import type { Capability, Context } from './context';
 import { startControl } from './control';
@@ -44,6 +45,7 @@ export async function startApp({ server, db, settings, log, pages }: AppParts): 
 
   try {
     const auth = add(await startAuth(context, settings));
+    add(startAudit(context));
     add(await startHistory(context));
     add(await startAlarms(context));
     const worker = add(startWorker(context));

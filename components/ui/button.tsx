@@ -33,3 +33,8 @@ export function Button({ variant, square, className, ...props }: Look & Componen
 export function ButtonLink({ variant, square, className, ...props }: Look & ComponentProps<typeof Link>) {
   return <Link className={classesOf({ variant, square, className })} {...props} />;
 }
+
+/** For a file from the API, which the router must leave to the browser. */
+export function DownloadLink({ variant, square, className, ...props }: Look & ComponentProps<'a'>) {
+  return <a download className={classesOf({ variant, square, className })} {...props} />;
+}

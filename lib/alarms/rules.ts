@@ -1,4 +1,4 @@
-import type { AlarmSpec, Profile } from '../profiles/types';
+import type { AlarmSpec, Point, Profile } from '../profiles/types';
 import { keysOf } from '../readings/conditions';
 
 export interface AlarmRule extends AlarmSpec {
@@ -6,6 +6,7 @@ export interface AlarmRule extends AlarmSpec {
   index: number;
   key: string;
   label: string;
+  nameable: Point['nameable'];
 }
 
 export interface AlarmRules {
@@ -18,7 +19,9 @@ export interface AlarmRules {
 
 function buildRules({ points }: Profile): AlarmRules {
   const rules = points.flatMap((point, index): AlarmRule[] =>
-    point.kind === 'bit' && point.alarm ? [{ ...point.alarm, index, key: point.key, label: point.label }] : [],
+    point.kind === 'bit' && point.alarm
+      ? [{ ...point.alarm, index, key: point.key, label: point.label, nameable: point.nameable }]
+      : [],
   );
   const readers = new Map<string, AlarmRule[]>();
   for (const rule of rules) {

@@ -13,7 +13,7 @@ interface RequestOptions {
 
 const LARGEST_PAGE = 500;
 
-function addressOf(path: string, query: Query = {}): string {
+export function addressOf(path: string, query: Query = {}): string {
   const search = new URLSearchParams();
   for (const [name, values] of Object.entries(query)) {
     for (const value of [values].flat()) if (value !== undefined) search.append(name, String(value));

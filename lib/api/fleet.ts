@@ -40,6 +40,8 @@ const deviceFields = {
   timeoutMs: z.number().int().min(50).max(30_000),
   controlEnabled: z.boolean(),
   options: z.record(line(50), line(50)),
+  /** By the id of a nameable input, output or sensor. */
+  pointNames: z.record(line(50), line(100)),
 };
 
 export const deviceInputSchema = z.strictObject({
@@ -49,6 +51,7 @@ export const deviceInputSchema = z.strictObject({
   timeoutMs: deviceFields.timeoutMs.default(1500),
   controlEnabled: deviceFields.controlEnabled.default(false),
   options: deviceFields.options.default({}),
+  pointNames: deviceFields.pointNames.default({}),
 });
 export type DeviceInput = z.input<typeof deviceInputSchema>;
 
@@ -72,7 +75,11 @@ export const deviceSummarySchema = z.object({ ...deviceSchema.shape, ...contactS
 export type DeviceSummary = z.infer<typeof deviceSummarySchema>;
 
 /** `GET /devices/{id}`. */
-export const deviceDetailSchema = deviceSummarySchema.extend({ ...stateSchema.shape, control: controlInfoSchema });
+export const deviceDetailSchema = deviceSummarySchema.extend({
+  ...stateSchema.shape,
+  control: controlInfoSchema,
+  nameable: z.array(z.object({ id: z.string(), text: z.string() })),
+});
 export type DeviceDetail = z.infer<typeof deviceDetailSchema>;
 
 export const connectionTestInputSchema = deviceInputSchema.pick({

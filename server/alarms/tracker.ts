@@ -4,6 +4,7 @@ import { judge } from '@/lib/alarms/lifecycle';
 import type { AlarmRule } from '@/lib/alarms/rules';
 import type { ClearReason } from '@/lib/api/alarms';
 import type { Device } from '@/lib/api/fleet';
+import { labelOf } from '@/lib/profiles/names';
 import type { Profile } from '@/lib/profiles/types';
 import type { Readings } from '@/lib/readings/types';
 import type { Alarm as AlarmRow } from '../db/generated/client';
@@ -78,7 +79,9 @@ export class AlarmTracker {
     watched.judged = undefined;
   }
 
-  private raise({ active }: Watched, device: Device, { key, label, advice, severity }: AlarmRule, at: number): void {
+  private raise({ active }: Watched, device: Device, rule: AlarmRule, at: number): void {
+    const { key, advice, severity } = rule;
+    const label = labelOf(rule, device.pointNames);
     const id = randomUUID();
     const names = namesOf(device);
     const { id: deviceId, model, simulated } = device;

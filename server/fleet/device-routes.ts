@@ -12,6 +12,7 @@ import {
 import { controlInfoOf } from '@/lib/control/offers';
 import { notFound } from '@/lib/errors';
 import { MODELS } from '@/lib/profiles';
+import { labelOf, nameablesOf } from '@/lib/profiles/names';
 import { stateOf } from '@/lib/readings/state';
 import { type Principal, seesSite, siteScope } from '../auth/principal';
 import type { Db } from '../db/client';
@@ -62,7 +63,7 @@ export const deviceRoutes = (db: Db, store: FleetStore, worker: Worker): Route[]
     },
     ({ principal, body }) => {
       checkSite(principal, body.siteId);
-      return store.createDevice(body);
+      return store.createDevice(body, principal);
     },
   ),
   route(
@@ -79,12 +80,17 @@ export const deviceRoutes = (db: Db, store: FleetStore, worker: Worker): Route[]
       const snapshot = worker.snapshot(device.id);
       if (!snapshot) throw notFound('device');
       const { contact, readings, plant } = snapshot;
+      const { profile } = readings;
       return {
         ...device,
         ...contact,
         ...plant,
-        points: stateOf(readings).points,
-        control: controlInfoOf(readings.profile),
+        points: stateOf(readings).points.map((point, index) => ({
+          ...point,
+          label: labelOf(profile.points[index] ?? point, device.pointNames),
+        })),
+        control: controlInfoOf(profile),
+        nameable: nameablesOf(profile),
       };
     },
   ),
@@ -101,7 +107,7 @@ export const deviceRoutes = (db: Db, store: FleetStore, worker: Worker): Route[]
     async ({ principal, params, body }) => {
       const device = await requireDevice(db, principal, params.id);
       checkSite(principal, body.siteId);
-      return store.updateDevice(device.id, body);
+      return store.updateDevice(device.id, body, principal);
     },
   ),
   route(
@@ -112,7 +118,7 @@ export const deviceRoutes = (db: Db, store: FleetStore, worker: Worker): Route[]
       permission: 'administer',
       params: idParams,
     },
-    async ({ principal, params }) => store.removeDevice((await requireDevice(db, principal, params.id)).id),
+    async ({ principal, params }) => store.removeDevice((await requireDevice(db, principal, params.id)).id, principal),
   ),
   route(
     {

@@ -1,6 +1,7 @@
 import type { ConnectionTestInput, ModelInfo } from '@/lib/api/fleet';
 import { GenDeckError } from '@/lib/errors';
 import { findModel, MODELS } from '@/lib/profiles';
+import { nameablesOf, type PointNames } from '@/lib/profiles/names';
 import type { Model } from '@/lib/profiles/types';
 
 export const modelInfoOf = ({ id, name, vendor, kind, maxUnitId, options }: Model): ModelInfo => ({
@@ -15,7 +16,9 @@ export const modelInfoOf = ({ id, name, vendor, kind, maxUnitId, options }: Mode
 const invalid = (field: string, fault: string) => new GenDeckError('invalid_input', `${field} ${fault}.`, { field });
 
 /** Checks what a schema cannot, because it depends on the model. */
-export function checkModel(input: Pick<ConnectionTestInput, 'model' | 'unitId' | 'options'>) {
+export function checkModel(
+  input: Pick<ConnectionTestInput, 'model' | 'unitId' | 'options'> & { pointNames?: PointNames },
+) {
   const model = findModel(input.model);
   if (!model) throw invalid('model', `must be one of: ${MODELS.map(({ id }) => id).join(', ')}`);
   if (input.unitId > model.maxUnitId)
@@ -26,4 +29,8 @@ export function checkModel(input: Pick<ConnectionTestInput, 'model' | 'unitId' |
     if (!values) throw invalid(`options.${key}`, `is not an option of the ${model.name}`);
     if (!values.includes(value)) throw invalid(`options.${key}`, `must be one of: ${values.join(', ')}`);
   }
+
+  const nameable = nameablesOf(model.profile()).map(({ id }) => id);
+  const stranger = Object.keys(input.pointNames ?? {}).find((id) => !nameable.includes(id));
+  if (stranger) throw invalid(`pointNames.${stranger}`, `is not an input, output or sensor of the ${model.name}`);
 }

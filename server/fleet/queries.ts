@@ -18,9 +18,10 @@ export function toDevice({ site, ...row }: DeviceRow & { site: SiteRow }): Devic
   const model = requireModel(row.model);
   return {
     ...row,
-    // Both were validated on their way in.
+    // These were validated on their way in.
     link: row.link as Device['link'],
     options: row.options as Device['options'],
+    pointNames: row.pointNames as Device['pointNames'],
     modelName: model.name,
     kind: model.kind,
     siteName: site.name,

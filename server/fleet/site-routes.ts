@@ -33,7 +33,7 @@ export const siteRoutes = (db: Db, store: FleetStore): Route[] => [
       status: 201,
       response: siteSchema,
     },
-    ({ body }) => store.createSite(body),
+    ({ principal, body }) => store.createSite(body, { actor: principal }),
   ),
   route(
     {
@@ -56,7 +56,8 @@ export const siteRoutes = (db: Db, store: FleetStore): Route[] => [
       body: siteInputSchema.partial(),
       response: siteSchema,
     },
-    async ({ principal, params, body }) => store.updateSite((await requireSite(db, principal, params.id)).id, body),
+    async ({ principal, params, body }) =>
+      store.updateSite((await requireSite(db, principal, params.id)).id, body, principal),
   ),
   route(
     {
@@ -66,6 +67,6 @@ export const siteRoutes = (db: Db, store: FleetStore): Route[] => [
       permission: 'administer',
       params: idParams,
     },
-    async ({ principal, params }) => store.removeSite((await requireSite(db, principal, params.id)).id),
+    async ({ principal, params }) => store.removeSite((await requireSite(db, principal, params.id)).id, principal),
   ),
 ];

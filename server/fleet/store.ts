@@ -1,3 +1,4 @@
+import type { z } from 'zod';
 import {
   type Device,
   type DeviceInput,
@@ -9,21 +10,25 @@ import {
   siteInputSchema,
 } from '@/lib/api/fleet';
 import { GenDeckError, notFound } from '@/lib/errors';
+import { differences } from '../audit/differences';
+import { type Actor, type AuditEvent, recordAudit } from '../audit/record';
 import type { Context } from '../context';
+import type { Prisma } from '../db/generated/client';
 import { violates } from '../http/database-errors';
 import { parseInput } from '../http/validation';
 import type { Worker } from '../worker/types';
+import { checkDemoLink } from './demo-links';
 import { checkModel } from './models';
 import { findDevice, toDevice, toSite } from './queries';
 
-/** Every change to sites and devices. It checks the input, but not who asks. */
+/** Every change to sites and devices. It checks the input and audits the change, but takes who asks on trust. */
 export interface FleetStore {
-  createSite(input: SiteInput, options?: { simulated?: boolean }): Promise<Site>;
-  updateSite(id: string, patch: Partial<SiteInput>): Promise<Site>;
-  removeSite(id: string): Promise<void>;
-  createDevice(input: DeviceInput): Promise<Device>;
-  updateDevice(id: string, patch: DevicePatch): Promise<Device>;
-  removeDevice(id: string): Promise<void>;
+  createSite(input: SiteInput, options?: { simulated?: boolean; actor?: Actor | null }): Promise<Site>;
+  updateSite(id: string, patch: Partial<SiteInput>, actor?: Actor | null): Promise<Site>;
+  removeSite(id: string, actor?: Actor | null): Promise<void>;
+  createDevice(input: DeviceInput, actor?: Actor | null): Promise<Device>;
+  updateDevice(id: string, patch: DevicePatch, actor?: Actor | null): Promise<Device>;
+  removeDevice(id: string, actor?: Actor | null): Promise<void>;
 }
 
 export const unknownSite = () =>
@@ -42,6 +47,21 @@ function explainRefusal(error: unknown): never {
   }
   throw error;
 }
+
+const siteEvent = (verb: string, { id, name }: Pick<Site, 'id' | 'name'>, details: object): AuditEvent => ({
+  action: `site.${verb}`,
+  subject: name,
+  siteId: id,
+  details,
+});
+
+const deviceEvent = (verb: string, { id, name, siteId, siteName }: Device, details: object): AuditEvent => ({
+  action: `device.${verb}`,
+  subject: name,
+  siteId,
+  deviceId: id,
+  details: { site: siteName, ...details },
+});
 
 export function createFleetStore({ db, events }: Context, worker: Worker, allSimulated: boolean): FleetStore {
   let lastChange: Promise<unknown> = Promise.resolve();
@@ -62,61 +82,114 @@ export function createFleetStore({ db, events }: Context, worker: Worker, allSim
     return device;
   }
 
-  const siteExists = async (id: string) => (await db.site.count({ where: { id } })) > 0;
+  /** A change and its audit entry are stored together or not at all. */
+  const audited = <Result>(
+    actor: Actor | null,
+    change: (tx: Prisma.TransactionClient) => Promise<Result>,
+    eventOf: (result: Result) => AuditEvent,
+  ) =>
+    db.$transaction(async (tx) => {
+      const result = await change(tx);
+      await recordAudit(tx, actor, eventOf(result));
+      return result;
+    });
+
+  async function presentSite(id: string) {
+    const site = await db.site.findUnique({ where: { id } });
+    if (!site) throw notFound('site');
+    return toSite(site);
+  }
+
+  async function presentDevice(id: string) {
+    const device = await findDevice(db, id);
+    if (!device) throw notFound('device');
+    return device;
+  }
+
+  async function checkDevice(device: z.output<typeof deviceInputSchema>) {
+    checkModel(device);
+    if (allSimulated) checkDemoLink(device.link);
+    if ((await db.site.count({ where: { id: device.siteId } })) === 0) throw unknownSite();
+  }
 
   return {
-    createSite: inTurn(async (input, { simulated = allSimulated } = {}) => {
-      const site = await db.site.create({ data: { ...parseInput(siteInputSchema, input, 'The site'), simulated } });
+    createSite: inTurn(async (input, { simulated = allSimulated, actor = null } = {}) => {
+      const fields = parseInput(siteInputSchema, input, 'The site');
+      const site = await audited(
+        actor,
+        async (tx) => toSite(await tx.site.create({ data: { ...fields, simulated } })),
+        (created) => siteEvent('create', created, fields),
+      );
       events.emit('invalidated', { resource: 'sites', id: site.id }, site.id);
-      return toSite(site);
+      return site;
     }),
 
-    updateSite: inTurn(async (id, patch) => {
+    updateSite: inTurn(async (id, patch, actor = null) => {
       const data = parseInput(siteInputSchema.partial(), patch, 'The site');
-      if (!(await siteExists(id))) throw notFound('site');
-      const { devices, ...site } = await db.site.update({ where: { id }, data, include: { devices: true } });
+      const before = await presentSite(id);
+      const { devices, ...site } = await audited(
+        actor,
+        (tx) => tx.site.update({ where: { id }, data, include: { devices: true } }),
+        (after) => siteEvent('update', after, differences(before, data)),
+      );
       for (const device of devices) announce(toDevice({ ...device, site }));
       events.emit('invalidated', { resource: 'sites', id }, id);
       return toSite(site);
     }),
 
-    removeSite: inTurn(async (id) => {
+    removeSite: inTurn(async (id, actor = null) => {
+      const site = await presentSite(id);
       const devices = await db.device.count({ where: { siteId: id } });
       if (devices > 0) {
         const count = devices === 1 ? 'a device' : `${devices} devices`;
         throw conflict('site_not_empty', `This site still has ${count}. Move or remove its devices first.`);
       }
-      if ((await db.site.deleteMany({ where: { id } })).count === 0) throw notFound('site');
+      await audited(
+        actor,
+        (tx) => tx.site.delete({ where: { id } }),
+        () => siteEvent('delete', site, { timeZone: site.timeZone }),
+      );
       events.emit('invalidated', { resource: 'sites', id }, id);
     }),
 
-    createDevice: inTurn(async (input) => {
+    createDevice: inTurn(async (input, actor = null) => {
       const data = parseInput(deviceInputSchema, input, 'The device');
-      checkModel(data);
-      if (!(await siteExists(data.siteId))) throw unknownSite();
-      return announce(toDevice(await db.device.create({ data, include: { site: true } })));
+      await checkDevice(data);
+      return announce(
+        await audited(
+          actor,
+          async (tx) => toDevice(await tx.device.create({ data, include: { site: true } })),
+          (device) => deviceEvent('create', device, data),
+        ),
+      );
     }),
 
-    updateDevice: inTurn(async (id, patch) => {
+    updateDevice: inTurn(async (id, patch, actor = null) => {
       const fields = parseInput(devicePatchSchema, patch, 'The device');
-      const before = await findDevice(db, id);
-      if (!before) throw notFound('device');
-      const { model = before.model, unitId = before.unitId, siteId = before.siteId } = fields;
-      // One model's options mean nothing to another.
-      const options = fields.options ?? (model === before.model ? before.options : {});
-      checkModel({ model, unitId, options });
-      if (!(await siteExists(siteId))) throw unknownSite();
-
-      const data = { ...fields, options };
-      const device = announce(toDevice(await db.device.update({ where: { id }, data, include: { site: true } })));
+      const before = await presentDevice(id);
+      // One model's options and names mean nothing to another.
+      const data =
+        (fields.model ?? before.model) === before.model ? fields : { options: {}, pointNames: {}, ...fields };
+      await checkDevice({ ...before, ...data });
+      const device = announce(
+        await audited(
+          actor,
+          async (tx) => toDevice(await tx.device.update({ where: { id }, data, include: { site: true } })),
+          (after) => deviceEvent('update', after, differences(before, data)),
+        ),
+      );
       if (device.siteId !== before.siteId) events.emit('invalidated', { resource: 'devices', id }, before.siteId);
       return device;
     }),
 
-    removeDevice: inTurn(async (id) => {
-      const device = await findDevice(db, id);
-      if (!device) throw notFound('device');
-      await db.device.delete({ where: { id } });
+    removeDevice: inTurn(async (id, actor = null) => {
+      const device = await presentDevice(id);
+      const { model, link, unitId } = device;
+      await audited(
+        actor,
+        (tx) => tx.device.delete({ where: { id } }),
+        () => deviceEvent('delete', device, { model, link, unitId }),
+      );
       worker.forget(device.id);
       events.emit('device.removed', device);
       events.emit('invalidated', { resource: 'devices', id: device.id }, device.siteId);

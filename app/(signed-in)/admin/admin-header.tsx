@@ -10,17 +10,19 @@ const TABS = [
   { name: 'audit', href: '/admin/audit' },
 ] as const;
 
-export function AdminHeader({ addLabel, onAdd }: { addLabel: string; onAdd: () => void }) {
+export function AdminHeader({ addLabel, onAdd }: { addLabel?: string; onAdd?: () => void }) {
   const t = useTranslations('admin');
   return (
     <>
       <PageHeader
         title={t('title')}
         actions={
-          <Button variant="primary" onClick={onAdd}>
-            <Plus />
-            {addLabel}
-          </Button>
+          onAdd && (
+            <Button variant="primary" onClick={onAdd}>
+              <Plus />
+              {addLabel}
+            </Button>
+          )
         }
       />
       <Tabs label={t('title')} tabs={TABS.map(({ name, href }) => ({ href, label: t(`tabs.${name}`) }))} />

@@ -17,6 +17,7 @@ CREATE TABLE devices (
   timeout_ms integer NOT NULL,
   control_enabled boolean NOT NULL DEFAULT false,
   options jsonb NOT NULL DEFAULT '{}',
+  point_names jsonb NOT NULL DEFAULT '{}',
   created_at timestamptz(3) NOT NULL DEFAULT now()
 );
 

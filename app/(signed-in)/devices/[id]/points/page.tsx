@@ -10,6 +10,7 @@ import { matchesSearch, SearchBox } from '@/components/ui/search-box';
 import { useAddressParam } from '@/components/ui/use-address-param';
 import type { PointState } from '@/lib/api/state';
 import { useShownDevice } from '../device-context';
+import { NameInputs } from './name-inputs';
 
 /** With more points than this, the groups start closed. */
 const MOST_POINTS_OPEN = 150;
@@ -70,6 +71,7 @@ export default function PointsPage() {
         <p role="status" className="text-muted tabular-nums">
           {t('count', { count: found.length })}
         </p>
+        <NameInputs device={device} />
       </div>
       <Card flush>
         {found.length === 0 && <EmptyState icon={SearchX} title={t('noMatch')} hint={t('noMatchHint')} />}

@@ -1,0 +1,130 @@
+'use client';
+
+import { keepPreviousData, useInfiniteQuery } from '@tanstack/react-query';
+import { Download, ScrollText } from 'lucide-react';
+import { useTranslations } from 'use-intl';
+import { useSites } from '@/components/queries/fleet';
+import { DownloadLink } from '@/components/ui/button';
+import { Card } from '@/components/ui/card';
+import { EmptyState } from '@/components/ui/empty-state';
+import { SelectField, TextField } from '@/components/ui/field';
+import { Placeholder } from '@/components/ui/placeholder';
+import { SearchBox } from '@/components/ui/search-box';
+import { NextPage } from '@/components/ui/show-more';
+import { useAddressParam } from '@/components/ui/use-address-param';
+import type { AuditEntry, AuditFilter } from '@/lib/api/audit';
+import { addressOf, api } from '@/lib/api/client';
+import type { List } from '@/lib/api/common';
+import { AdminHeader } from '../admin-header';
+import { Entry, OUTCOMES } from './entry';
+
+const KINDS = ['command', 'lockout', 'device', 'site', 'session', 'user', 'token'] as const;
+
+const useAuditPages = (filter: AuditFilter) =>
+  useInfiniteQuery({
+    queryKey: ['audit', filter],
+    queryFn: ({ pageParam, signal }) =>
+      api.get<List<AuditEntry>>('/audit', { query: { ...filter, limit: 50, cursor: pageParam }, signal }),
+    initialPageParam: undefined as string | undefined,
+    getNextPageParam: (page) => page.nextCursor,
+    placeholderData: keepPreviousData,
+    staleTime: 0,
+  });
+
+/** A date input's day at a time of day, in the browser's zone. */
+function instantOf(day: string, time: string) {
+  const date = new Date(`${day}T${time}`);
+  return Number.isNaN(date.getTime()) ? undefined : date.toISOString();
+}
+
+export default function AuditPage() {
+  const t = useTranslations('audit');
+  const sites = useSites().data ?? [];
+  const [search, setSearch] = useAddressParam('q');
+  const [action, setAction] = useAddressParam('action');
+  const [outcome, setOutcome] = useAddressParam('outcome');
+  const [siteId, setSiteId] = useAddressParam('site');
+  const [from, setFrom] = useAddressParam('from');
+  const [to, setTo] = useAddressParam('to');
+  const filter = {
+    search: search.trim() || undefined,
+    action: action || undefined,
+    outcome: outcome || undefined,
+    siteId: siteId || undefined,
+    from: instantOf(from, '00:00:00'),
+    to: instantOf(to, '23:59:59.999'),
+  };
+  const pages = useAuditPages(filter);
+  const entries = pages.data?.pages.flatMap((page) => page.items);
+  const zoneOf = (entry: AuditEntry) =>
+    sites.find(({ id }) => id === entry.siteId)?.timeZone ?? Intl.DateTimeFormat().resolvedOptions().timeZone;
+
+  const choice = (
+    name: 'kind' | 'outcome' | 'site',
+    value: string,
+    set: (next: string) => void,
+    options: string[][],
+  ) => (
+    <SelectField name={name} label={t(name)} value={value} onChange={(event) => set(event.target.value)}>
+      {[['', t('any')], ...options].map(([key, label]) => (
+        <option key={key} value={key}>
+          {label}
+        </option>
+      ))}
+    </SelectField>
+  );
+
+  return (
+    <>
+      <AdminHeader />
+      <div className="flex flex-wrap justify-between gap-3">
+        <SearchBox label={t('search')} value={search} onChange={setSearch} />
+        <DownloadLink href={addressOf('/audit/export', filter)}>
+          <Download />
+          {t('export')}
+        </DownloadLink>
+      </div>
+      <div className="grid grid-cols-2 gap-3 md:grid-cols-5">
+        {choice(
+          'kind',
+          action,
+          setAction,
+          KINDS.map((kind) => [kind, t(`kinds.${kind}`)]),
+        )}
+        {choice(
+          'outcome',
+          outcome,
+          setOutcome,
+          OUTCOMES.map((known) => [known, t(`outcomes.${known}`)]),
+        )}
+        <TextField
+          type="date"
+          name="from"
+          label={t('from')}
+          value={from}
+          onChange={(event) => setFrom(event.target.value)}
+        />
+        <TextField type="date" name="to" label={t('to')} value={to} onChange={(event) => setTo(event.target.value)} />
+        {choice(
+          'site',
+          siteId,
+          setSiteId,
+          sites.map(({ id, name }) => [id, name]),
+        )}
+      </div>
+      {entries ? (
+        <Card flush>
+          {entries.length === 0 && <EmptyState icon={ScrollText} title={t('empty')} hint={t('emptyHint')} />}
+          <div className="divide-y">
+            {entries.map((entry) => (
+              <Entry key={entry.id} entry={entry} timeZone={zoneOf(entry)} />
+            ))}
+          </div>
+          <NextPage of={pages} />
+        </Card>
+      ) : (
+        <Placeholder queries={[pages]} />
+      )}
+    </>
+  );
+}
