@@ -1,8 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type AddressInfo, type Socket } from 'node:net';
+import { converse, type Bus } from './converse';
 import { mbap, type Framing } from './framing';
-import { answer } from './pdu';
-import type { ModbusUnit } from './unit';
 
 export const LOOPBACK = '127.0.0.1';
 
@@ -14,13 +13,11 @@ export interface PortLimits {
   partialRequestMs?: number;
 }
 
-export interface ServerOptions {
+export interface ServerOptions extends Bus {
   /** 0 takes a free one. */
   port: number;
-  /** Asked at each request. A unit id with no unit gets no answer. */
-  unitAt: (unitId: number) => ModbusUnit | undefined;
-  /** A fault in the simulation itself. The connection that met it is dropped. */
-  onError: (error: unknown) => void;
+  /** Loopback if left out. */
+  host?: string;
   limits?: PortLimits;
   framing?: Framing;
 }
@@ -30,50 +27,19 @@ export interface ModbusServer {
   close(): Promise<void>;
 }
 
-function converse(socket: Socket, { unitAt, onError, limits = {}, framing = mbap }: ServerOptions): void {
-  const nothing = Buffer.alloc(0);
-  let pending: Buffer = nothing;
-  let discardTimer: NodeJS.Timeout | undefined;
-
-  function answerPending(): void {
-    for (let request = framing(pending); request !== 'incomplete'; request = framing(pending)) {
-      if (request === 'garbage') return void socket.destroy();
-      pending = pending.subarray(request.length);
-      const unit = unitAt(request.unitId);
-      // A client that asks without reading must not fill our memory with replies.
-      if (unit && !socket.write(request.frameReply(answer(unit, request.pdu)))) socket.pause();
-    }
-    if (pending.length > 0 && limits.partialRequestMs) {
-      discardTimer = setTimeout(() => (pending = nothing), limits.partialRequestMs);
-    }
-  }
-
-  socket.on('data', (chunk) => {
-    clearTimeout(discardTimer);
-    pending = pending.length > 0 ? Buffer.concat([pending, chunk]) : chunk;
-    try {
-      answerPending();
-    } catch (error) {
-      onError(error);
-      socket.destroy();
-    }
-  });
-  socket.on('drain', () => socket.resume());
-  socket.on('close', () => clearTimeout(discardTimer));
-  socket.on('error', () => socket.destroy());
-  if (limits.idleMs) socket.setTimeout(limits.idleMs, () => socket.destroy());
-}
-
-/** Serves Modbus on a loopback port. Rejects if the port is taken. */
+/** Serves Modbus on a TCP port. Rejects if the port is taken. */
 export async function serveModbus(options: ServerOptions): Promise<ModbusServer> {
+  const { host = LOOPBACK, limits = {}, framing = mbap } = options;
   const sockets = new Set<Socket>();
   const server = createServer({ noDelay: true }, (socket) => {
     sockets.add(socket);
     socket.on('close', () => sockets.delete(socket));
-    converse(socket, options);
+    socket.on('error', () => socket.destroy());
+    if (limits.idleMs) socket.setTimeout(limits.idleMs, () => socket.destroy());
+    converse(socket, options, { quietMs: limits.partialRequestMs, ...framing });
   });
-  if (options.limits?.maxConnections) server.maxConnections = options.limits.maxConnections;
-  await once(server.listen(options.port, LOOPBACK), 'listening');
+  if (limits.maxConnections) server.maxConnections = limits.maxConnections;
+  await once(server.listen(options.port, host), 'listening');
   server.on('error', options.onError);
 
   return {
