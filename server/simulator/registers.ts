@@ -31,6 +31,10 @@ export class Registers {
     return this.profile.points.find(({ source }) => source?.table === table && source.address === address);
   }
 
+  hasPoint(key: string): boolean {
+    return layoutOf(this.profile).indexOfKey.has(key);
+  }
+
   set(key: string, value: PointValue): void {
     this.store(this.point(key), value);
   }

@@ -36,6 +36,7 @@ const CAUSES = {
   ecuLink: ['Lost ECU link', 'Check that the ECU has power, and the CAN wiring.'],
   temperatureInput: ['High temperature switch', COOLING],
   oilPressureInput: ['Low oil pressure switch', OIL],
+  levelInput: ['Low level switch', 'Check the level that this switch watches, fuel or coolant, and look for leaks.'],
   highTemperature: ['High coolant temperature', COOLING],
   lowTemperature: ['Low coolant temperature', 'Check the block heater: a cold engine may not start.'],
   lowOilPressure: ['Low oil pressure', OIL],
@@ -63,6 +64,7 @@ const CAUSES = {
   mscTooFew: ['Too few generators online', MSC],
   utilityBreaker: ['Utility breaker failure', BREAKER],
   generatorBreaker: ['Generator breaker failure', BREAKER],
+  transferFailed: ['Failed transfer', BREAKER],
   utilityOverFrequency: ['High utility frequency', SUPPLY],
   utilityUnderFrequency: ['Low utility frequency', SUPPLY],
   utilityOverVoltage: ['High utility voltage', SUPPLY],
@@ -109,10 +111,10 @@ export const causes = (
 
 const run =
   (id: string, text: string, advice: string) =>
-  (first: number, last: number, [register, firstBit]: Place): Flag[] =>
+  (first: number, last: number, [register, firstBit]: Place, notes?: AlarmNotes): Flag[] =>
     Array.from({ length: last - first + 1 }, (_, offset) => {
       const [name, label] = [`${id}${first + offset}`, `${text} ${first + offset}`];
-      return { name, place: [register, firstBit + offset], cause: [label, advice], notes: named(name, label) };
+      return { name, place: [register, firstBit + offset], cause: [label, advice], notes: { ...named(name, label), ...notes } };
     });
 
 const WIRED = 'Check what is wired to this input.';

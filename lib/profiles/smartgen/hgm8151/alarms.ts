@@ -1,29 +1,10 @@
 // Registers 0 to 34 and 47 to 49: what has gone wrong, by what the controller does about it.
-import { SEVERITIES } from '../../roles';
 import type { Point } from '../../types';
-import { above, any, anyOn, bit, group, not, numbered, oneOf, shutdown, trip, warning } from '../../vocabulary';
+import { bit } from '../../vocabulary';
+import { auxiliarySensors, ENGINE_ACTIVE, stateIndications, summaries } from '../hgm/alarms';
 import { area, causes, expansionInputs, inputs, plcFunctions, sensorFaults, type Flag } from '../hgm/causes';
-import { STATUS } from '../hgm/common';
 
-const READ_PANEL = 'The controller names no cause that GenDeck knows. Read the alarm at its panel.';
 const CYLINDERS = 'Compare the cylinder temperatures, and check the injectors.';
-
-// An engine at rest is low on speed, frequency and voltage. The latched shutdowns for these count at rest too.
-// The frequency keeps a status code that we do not know from hiding a running generator's warning.
-const ENGINE_ACTIVE = any(not(oneOf('engine.status', 'standby', 'afterStop')), above('generator.frequency', 0));
-
-const unless = (...names: string[]) => not(anyOn(...names.map((name) => `summary.${name}`)));
-
-// A wider summary gives way to a narrower one, so that one unknown cause is one alarm.
-// prettier-ignore
-const summaries = (): Point[] => group('Alarm summary', { prefix: 'summary', ...STATUS }, {
-  alarm: warning([0, 0], 'Controller alarm', READ_PANEL, { summarises: SEVERITIES, onlyWhen: unless('shutdown', 'warning', 'tripAndStop', 'trip', 'stopped') }),
-  shutdown: shutdown([0, 1], 'Controller shutdown', READ_PANEL, { summarises: ['shutdown'] }),
-  warning: warning([0, 2], 'Controller warning', READ_PANEL, { summarises: ['warning'] }),
-  tripAndStop: trip([0, 3], 'Controller trip and stop', READ_PANEL, { summarises: ['trip'] }),
-  trip: trip([0, 4], 'Controller trip', READ_PANEL, { summarises: ['trip'] }),
-  stopped: shutdown([0, 5], 'Stopped by an alarm', READ_PANEL, { summarises: ['shutdown', 'trip'], onlyWhen: unless('shutdown', 'tripAndStop') }),
-});
 
 const each = (first: number, last: number, flags: (n: number, offset: number) => Flag[]) =>
   Array.from({ length: last - first + 1 }, (_, offset) => flags(first + offset, offset)).flat();
@@ -41,9 +22,6 @@ const ain24 = (firstRegister: number, cylinders: Flag['place']) => each(1, 2, (n
     { name: `${id}CylinderHigh`, place: [cylinders[0], cylinderBit + 1], cause: [`${text} cylinder temperature high`, CYLINDERS] },
   ];
 });
-
-const auxiliarySensors = (register: number) =>
-  each(1, 2, (n) => sensorFaults(`sensor${n}`, `Auxiliary sensor ${n}`, [register, 4 * n]));
 
 // prettier-ignore
 const shutdowns = () => area('shutdown',
@@ -109,20 +87,7 @@ const warnings = () => area('warning',
 
 // prettier-ignore
 const indications = () => [
-  ...group('Indications', { prefix: 'indication', ...STATUS }, {
-    scheduledNotRun: bit([31, 2], 'In a scheduled no-run period'),
-    autoInput: bit([32, 6], 'Auto mode input on'),
-    autoInhibited: bit([32, 7], 'Auto mode inhibited'),
-    gsmStartInhibited: bit([32, 8], 'Start by GSM inhibited'),
-    utilityNormal: bit([34, 0], 'Utility normal (indication)'),
-    utilityAbnormal: bit([34, 1], 'Utility abnormal (indication)'),
-    generatorStart: bit([34, 2], 'Generator start (indication)'),
-    generatorStop: bit([34, 3], 'Generator stop (indication)'),
-    utilityOnLoad: bit([34, 4], 'Utility on load (indication)'),
-    generatorOnLoad: bit([34, 5], 'Generator on load (indication)'),
-    inAuto: bit([34, 6], 'Auto mode (indication)'),
-    notInAuto: bit([34, 7], 'Auto mode inactive (indication)'),
-  }, ...numbered(1, 3, (n) => ({ [`configuration${n}`]: bit([32, 9 + n], `Alternative configuration ${n} in use`) }))),
+  ...stateIndications({ gsmStartInhibited: bit([32, 8], 'Start by GSM inhibited') }),
   ...area('indication',
     causes(32, { overcurrent: 13, reversePower: 14, overPower: 15 }),
     causes(33, { expansionInputLink: 10, expansionOutputLink: 11, excitationLost: 13, currentImbalance: 15 }),

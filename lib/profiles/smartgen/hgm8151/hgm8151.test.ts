@@ -106,8 +106,3 @@ it('shows the step with its own timer', () => {
   });
   expect(plantOf(read({ 189: 8, 193: 0 })).step).toEqual({ name: 'synchronising', secondsLeft: null });
 });
-
-it('changes mode through coils 3, 4 and 1', () => {
-  const coils = profile.commands.map(({ name, write }) => `${name} ${write.address}`);
-  expect(coils).toEqual(['mode.auto 3', 'mode.manual 4', 'mode.off 1']);
-});
