@@ -16,7 +16,12 @@ export interface Breaker {
 
 type Own = Partial<Pick<FixedCommand, 'needs' | 'inferred'>>;
 
-const BY_HAND = { group: 'transfer', hazards: ['movesLoad', 'dropsLoad'], needsMode: ['manual'], showsWithinMs: BREAKER_MS } as const;
+const BY_HAND = {
+  group: 'transfer',
+  hazards: ['movesLoad', 'dropsLoad'],
+  needsMode: ['manual'],
+  showsWithinMs: BREAKER_MS,
+} as const;
 
 export const closeBreaker = ({ source, name, closed }: Breaker, write: Write, own: Own): FixedCommand => ({
   name: `breaker.${source}.close`,

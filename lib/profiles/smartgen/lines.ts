@@ -81,9 +81,18 @@ export const duration = durationWith(u16({ unit: 'h' }), 1);
 export const longDuration = durationWith(u32({ unit: 'h' }), 2);
 
 /** Programmable inputs or outputs, which an administrator can name. */
-export const terminals = (id: string, text: string, count: number, [register, firstBit]: [number, number], notes?: Notes) =>
+export const terminals = (
+  id: string,
+  text: string,
+  count: number,
+  [register, firstBit]: [number, number],
+  notes?: Notes,
+) =>
   numbered(1, count, (n, offset) => ({
-    [`${id}${n}`]: bit([register, firstBit + offset], `${text} ${n}`, { ...named(`${id}${n}`, `${text} ${n}`), ...notes }),
+    [`${id}${n}`]: bit([register, firstBit + offset], `${text} ${n}`, {
+      ...named(`${id}${n}`, `${text} ${n}`),
+      ...notes,
+    }),
   }));
 
 const CLOCK_PARTS = ['year', 'month', 'day', 'hour', 'minute', 'second'].map((part) => `clock.${part}`);

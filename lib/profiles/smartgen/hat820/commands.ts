@@ -33,7 +33,10 @@ const masterCommands = ({ n, key, id }: Side): FixedCommand[] =>
 function generatorCommands(side: Side, sides: Sides): FixedCommand[] {
   const { n, id } = side;
   const running = toldToRun(side, sides);
-  const own = { needsMode: ['manual'], inferred: `Genset ${n} is taken to be the one on S${n}, and to obey only in Manual.` } as const;
+  const own = {
+    needsMode: ['manual'],
+    inferred: `Genset ${n} is taken to be the one on S${n}, and to obey only in Manual.`,
+  } as const;
   const start = command('engine.start', coil(15006 + 2 * n), running, {
     ...own,
     label: `Start S${n} generator`,
@@ -45,7 +48,12 @@ function generatorCommands(side: Side, sides: Sides): FixedCommand[] {
     effect: `The switch stops telling the S${n} generator to run.`,
     cuts: [id],
   });
-  return id === 'generator' ? [start, stop] : [{ ...start, name: 'engine2.start' }, { ...stop, name: 'engine2.stop' }];
+  return id === 'generator'
+    ? [start, stop]
+    : [
+        { ...start, name: 'engine2.start' },
+        { ...stop, name: 'engine2.stop' },
+      ];
 }
 
 export const commands = (sides: Sides): FixedCommand[] => [

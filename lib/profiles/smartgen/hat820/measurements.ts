@@ -10,7 +10,11 @@ const count = u32();
 const AS_MEASURED = { inferred: 'The manual gives no sign or scale: these are those of the sources’ own readings.' };
 
 const meter = ({ n, key, id }: Side) =>
-  group(`Source ${n}`, { prefix: key, ...FAST }, voltages(id, `Source ${n}`, 980 + 20 * n, { hertz, volts: u16({ unit: 'V' }) }));
+  group(
+    `Source ${n}`,
+    { prefix: key, ...FAST },
+    voltages(id, `Source ${n}`, 980 + 20 * n, { hertz, volts: u16({ unit: 'V' }) }),
+  );
 
 // prettier-ignore
 const sourceCounters = ({ n, key, id }: Side) => group('Counters', { prefix: key, ...SLOW },

@@ -7,7 +7,10 @@ import { generatorsOf, type Side, type Sides } from './sides';
 const switchIs = (...values: string[]) => oneOf('switch.status', ...values);
 const eitherSource = (...doings: string[]) => doings.flatMap((doing) => [`source1${doing}`, `source2${doing}`]);
 const synchronising = switchIs('synchronising', ...eitherSource('ClosingInSync'));
-const transferring = switchIs('transferRest', ...eitherSource('Closing', 'Opening', 'ClosingAgain', 'OpeningAgain', 'NotReady'));
+const transferring = switchIs(
+  'transferRest',
+  ...eitherSource('Closing', 'Opening', 'ClosingAgain', 'OpeningAgain', 'NotReady'),
+);
 
 /** Both breakers are closed only for a moment, in a synchronised transfer. */
 const positionMakesSense = any(off('source1.onLoad'), off('source2.onLoad'), synchronising, transferring);
@@ -33,14 +36,19 @@ export function sourceOf({ n, key, kind, id }: Side): SourceSpec {
 export const toldToRun = ({ key }: Side, sides: Sides): Condition =>
   generatorsOf(sides).length === 1 ? anyOn(`${key}.startSignal`, 'start.signal') : on(`${key}.startSignal`);
 
-const beingConfirmed = ({ key }: Side) => all(on('mode.auto'), oneOf(`${key}.status`, 'returning'), off(`${key}.onLoad`));
+const beingConfirmed = ({ key }: Side) =>
+  all(on('mode.auto'), oneOf(`${key}.status`, 'returning'), off(`${key}.onLoad`));
 
 export function stepsOf(sides: Sides): Profile['steps'] {
   const startIs = (value: string) => oneOf('start.status', value);
   const generators = generatorsOf(sides);
   const returns = sides.map((side) => ({
     step: 'returnDelay' as const,
-    when: all(beingConfirmed(side), anyOn('source1.onLoad', 'source2.onLoad'), ...(side.kind === 'utility' && generators.length > 0 ? [] : [on(`${side.key}.master`)])),
+    when: all(
+      beingConfirmed(side),
+      anyOn('source1.onLoad', 'source2.onLoad'),
+      ...(side.kind === 'utility' && generators.length > 0 ? [] : [on(`${side.key}.master`)]),
+    ),
     timer: `${side.key}.statusTimer`,
   }));
   return [

@@ -1,7 +1,20 @@
 // The alarm bits that the HGM generator controllers keep in the same places.
 import { SEVERITIES } from '../../roles';
 import type { Point } from '../../types';
-import { above, any, anyOn, bit, group, not, numbered, oneOf, shutdown, trip, warning, type Drafts } from '../../vocabulary';
+import {
+  above,
+  any,
+  anyOn,
+  bit,
+  group,
+  not,
+  numbered,
+  oneOf,
+  shutdown,
+  trip,
+  warning,
+  type Drafts,
+} from '../../vocabulary';
 import { READ_PANEL, STATUS } from '../lines';
 import { sensorFaults } from './causes';
 

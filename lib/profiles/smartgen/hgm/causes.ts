@@ -114,7 +114,12 @@ const run =
   (first: number, last: number, [register, firstBit]: Place, notes?: AlarmNotes): Flag[] =>
     Array.from({ length: last - first + 1 }, (_, offset) => {
       const [name, label] = [`${id}${first + offset}`, `${text} ${first + offset}`];
-      return { name, place: [register, firstBit + offset], cause: [label, advice], notes: { ...named(name, label), ...notes } };
+      return {
+        name,
+        place: [register, firstBit + offset],
+        cause: [label, advice],
+        notes: { ...named(name, label), ...notes },
+      };
     });
 
 const WIRED = 'Check what is wired to this input.';

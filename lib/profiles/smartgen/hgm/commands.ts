@@ -48,7 +48,10 @@ const inferred = 'The coil’s meaning is the one that an administrator chose. I
 
 /** A toggle sent from the wrong state, or while a breaker is `moving`, would do the opposite of what was asked. */
 export function breakerKeys(meaning: string | undefined, moving: Condition): FixedCommand[] {
-  const from = (state: Condition, otherwise: string) => ({ needs: { when: all(state, not(moving)), otherwise }, inferred });
+  const from = (state: Condition, otherwise: string) => ({
+    needs: { when: all(state, not(moving)), otherwise },
+    inferred,
+  });
   const pair = (breaker: Breaker, closeCoil: number, openCoil: number) => {
     const must = (state: string) => `The ${breaker.name} breaker must be ${state}, with no transfer under way.`;
     return [
@@ -76,7 +79,14 @@ export const panelKeys = (coils: Readonly<Record<string, number>>): FixedCommand
 
 type Counter = Pick<CommandField, 'key' | 'label' | 'unit' | 'address'>;
 
-const count = (field: Counter, max = 0xffff): CommandField => ({ ...field, encoding: 'u16', scale: 1, min: 0, max, shownBy: field.key });
+const count = (field: Counter, max = 0xffff): CommandField => ({
+  ...field,
+  encoding: 'u16',
+  scale: 1,
+  min: 0,
+  max,
+  shownBy: field.key,
+});
 const energy = (field: Counter): CommandField => ({ ...count(field, 214_748_364.7), encoding: 'i32', scale: 0.1 });
 
 // prettier-ignore
@@ -104,7 +114,11 @@ const CLOCK_PARTS = ['year', 'month', 'day', 'weekday', 'hour', 'minute', 'secon
 
 export const CLOCK_AND_COUNTERS: readonly CommandSpec[] = [
   {
-    ...clockCommand({ parts: Object.fromEntries(CLOCK_PARTS.map((part) => [part, `clock.${part}`])), sunday: 0, firstYear: 2000 }),
+    ...clockCommand({
+      parts: Object.fromEntries(CLOCK_PARTS.map((part) => [part, `clock.${part}`])),
+      sunday: 0,
+      firstYear: 2000,
+    }),
     inferred: 'Weekday 0 is taken to be Sunday.',
   },
   COUNTERS,

@@ -6,7 +6,9 @@ import { directVolts, LOW_WORD_FIRST, plain, sensed, sensedTenths, wide } from '
 
 const ohms = sensedTenths('Ω');
 
-export const UNIT_GUESSED = { inferred: 'The manual gives no unit: this is the one that the controller’s own sensors use.' };
+export const UNIT_GUESSED = {
+  inferred: 'The manual gives no unit: this is the one that the controller’s own sensors use.',
+};
 const UNSCALED = { help: 'The raw number: the manual gives no unit or scale.' };
 export const SET_AT_PANEL = 'Its unit depends on how the sensor is set up.';
 

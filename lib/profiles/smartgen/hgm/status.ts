@@ -6,7 +6,13 @@ import { seconds } from '../quantities';
 import { ENGINE_STATUS, REMOTE_START_STATUS, UTILITY_STATUS } from './common';
 
 /** A terminal's own signal, and whether the controller counts it as active. */
-export const inputLines = (id: string, text: string, count: number, signal: [number, number], active: number): Drafts[] =>
+export const inputLines = (
+  id: string,
+  text: string,
+  count: number,
+  signal: [number, number],
+  active: number,
+): Drafts[] =>
   numbered(1, count, (n, offset) => {
     const nameable = named(`${id}${n}`, `${text} ${n}`);
     return {

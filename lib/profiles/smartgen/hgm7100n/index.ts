@@ -12,8 +12,16 @@ const switchIs = (...values: string[]) => oneOf('switch.status', ...values);
 const switchCounting = switchIs('openDelay', 'transferRest', 'utilityCloseDelay', 'generatorCloseDelay');
 const switchWaiting = switchIs('opening', 'generatorClosing', 'utilityClosing');
 
-const LOCK = { group: 'panel', confirmedBy: null, inferred: 'The manual does not say what the lock stops, so it may be the engine too.' } as const;
-const BACKUP = { group: 'engine', confirmedBy: null, inferred: 'The manual says only that this key is for special applications.' } as const;
+const LOCK = {
+  group: 'panel',
+  confirmedBy: null,
+  inferred: 'The manual does not say what the lock stops, so it may be the engine too.',
+} as const;
+const BACKUP = {
+  group: 'engine',
+  confirmedBy: null,
+  inferred: 'The manual says only that this key is for special applications.',
+} as const;
 
 // prettier-ignore
 const OWN_COMMANDS: FixedCommand[] = [

@@ -1,6 +1,17 @@
 // The HGM8151 paralleling generator controller, over Modbus TCP.
 import type { CommandField, ValuesCommand } from '../../types';
-import { above, all, any, defineModel, off, on, oneOf, range, type ProfileSpec, type SettledVariant } from '../../vocabulary';
+import {
+  above,
+  all,
+  any,
+  defineModel,
+  off,
+  on,
+  oneOf,
+  range,
+  type ProfileSpec,
+  type SettledVariant,
+} from '../../vocabulary';
 import { remoteOutputs } from '../commands';
 import { BREAKER_KEYS, breakerKeys, CLOCK_AND_COUNTERS, engineKeys, panelKeys } from '../hgm/commands';
 import { controllerAndClock } from '../hgm/common';
@@ -15,7 +26,17 @@ const synchronising = all(upToSpeed, breakerIs('synchronising'), off('generator.
 const switching = breakerIs('closing', 'unloading', 'openDelay', 'opening');
 const moving = any(synchronising, switching, breakerIs('closeDelay'), above('utility.breakerTimer', 0));
 
-const share = (key: string, label: string, address: number): CommandField => ({ key, label, unit: '%', address, encoding: 'u16', scale: 0.1, min: 0, max: 100, shownBy: key });
+const share = (key: string, label: string, address: number): CommandField => ({
+  key,
+  label,
+  unit: '%',
+  address,
+  encoding: 'u16',
+  scale: 0.1,
+  min: 0,
+  max: 100,
+  shownBy: key,
+});
 
 const SET_POWER: ValuesCommand = {
   name: 'power.set',
