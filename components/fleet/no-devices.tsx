@@ -6,7 +6,7 @@ import { EmptyState } from '../ui/empty-state';
 
 export function NoDevices({ siteId }: { siteId: string }) {
   const t = useTranslations('fleet.noDevices');
-  const mayAdd = useMay('administer');
+  const mayAdd = useMay('manage');
   return (
     <EmptyState
       icon={Cable}

@@ -4,6 +4,7 @@ import { Command } from 'commander';
 import { GenDeckError } from '@/lib/errors';
 import { description, version } from '@/package.json';
 import type { ServeFlags } from '../settings';
+import type { UnitFlags } from './simulate-units';
 import { stopSignal } from './stop-signal';
 
 function report(error: unknown) {
@@ -62,5 +63,20 @@ program
   .action(async (model: string, link: string, options: { unit: string; json?: boolean; timeout?: string }) =>
     (await import('./read')).readCommand(model, link, options),
   );
+
+program
+  .command('simulate')
+  .description('serve simulated controllers, and take commands on standard input')
+  .argument('<model>', 'a model id, or several for one bus: ats-245-dc,hgm8151@7')
+  .argument('[link]', 'where to listen; port 0 takes any free one (default: tcp://127.0.0.1:5020)')
+  .option('--unit <id>', 'Modbus unit id of the first model (default: 1)')
+  .option('--device-number <number>', 'the variant that function 17 reports, such as 0x36')
+  .option('--option <key=value>', 'a model option; may be repeated', (pair, pairs: string[] = []) => [...pairs, pair])
+  .option('--remote-disabled', 'start with remote control disabled at the panel')
+  .option('--locked', 'start with the function lock on')
+  .action(async (model: string, link: string | undefined, flags: UnitFlags) => {
+    const signal = stopSignal();
+    await (await import('./simulate')).simulateCommand(model, link, flags, signal);
+  });
 
 await program.parseAsync().catch(report);

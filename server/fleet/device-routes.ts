@@ -1,7 +1,10 @@
+import { isDeepStrictEqual } from 'node:util';
 import { id, idParams, listOf } from '@/lib/api/common';
 import {
   connectionTestInputSchema,
   connectionTestSchema,
+  type Device,
+  type DevicePatch,
   deviceDetailSchema,
   deviceInputSchema,
   devicePatchSchema,
@@ -10,7 +13,7 @@ import {
   modelInfoSchema,
 } from '@/lib/api/fleet';
 import { controlInfoOf } from '@/lib/control/offers';
-import { notFound } from '@/lib/errors';
+import { GenDeckError, notFound } from '@/lib/errors';
 import { MODELS } from '@/lib/profiles';
 import { labelOf, nameablesOf } from '@/lib/profiles/names';
 import { stateOf } from '@/lib/readings/state';
@@ -23,8 +26,16 @@ import { checkModel, modelInfoOf } from './models';
 import { requireDevice, requireSite, toDevice } from './queries';
 import { type FleetStore, unknownSite } from './store';
 
-function checkSite(principal: Principal, siteId: string | undefined) {
-  if (siteId !== undefined && !seesSite(principal, siteId)) throw unknownSite();
+/** Otherwise an administrator of one site could reach another site's controller by typing its address. */
+function checkAddressChange(
+  { permissions }: Principal,
+  device: Device,
+  { link = device.link, unitId = device.unitId }: DevicePatch,
+) {
+  if (permissions.includes('manage') || (isDeepStrictEqual(link, device.link) && unitId === device.unitId)) return;
+  throw new GenDeckError('not_allowed', 'Only an administrator of all sites may change a device’s address.', {
+    status: 403,
+  });
 }
 
 export const deviceRoutes = (db: Db, store: FleetStore, worker: Worker): Route[] => [
@@ -56,15 +67,12 @@ export const deviceRoutes = (db: Db, store: FleetStore, worker: Worker): Route[]
       method: 'POST',
       path: '/devices',
       summary: 'Add a device, reachable or not, and start polling it',
-      permission: 'administer',
+      permission: 'manage',
       body: deviceInputSchema,
       status: 201,
       response: deviceSchema,
     },
-    ({ principal, body }) => {
-      checkSite(principal, body.siteId);
-      return store.createDevice(body, principal);
-    },
+    ({ principal, body }) => store.createDevice(body, principal),
   ),
   route(
     {
@@ -106,7 +114,8 @@ export const deviceRoutes = (db: Db, store: FleetStore, worker: Worker): Route[]
     },
     async ({ principal, params, body }) => {
       const device = await requireDevice(db, principal, params.id);
-      checkSite(principal, body.siteId);
+      if (body.siteId !== undefined && !seesSite(principal, body.siteId)) throw unknownSite();
+      checkAddressChange(principal, device, body);
       return store.updateDevice(device.id, body, principal);
     },
   ),
@@ -135,7 +144,7 @@ export const deviceRoutes = (db: Db, store: FleetStore, worker: Worker): Route[]
       method: 'POST',
       path: '/connection-tests',
       summary: 'Read a controller once, without saving or writing anything',
-      permission: 'administer',
+      permission: 'manage',
       body: connectionTestInputSchema,
       response: connectionTestSchema,
     },

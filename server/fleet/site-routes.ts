@@ -28,7 +28,7 @@ export const siteRoutes = (db: Db, store: FleetStore): Route[] => [
       method: 'POST',
       path: '/sites',
       summary: 'Add a site',
-      permission: 'administer',
+      permission: 'manage',
       body: siteInputSchema,
       status: 201,
       response: siteSchema,

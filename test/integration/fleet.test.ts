@@ -118,8 +118,9 @@ describe('devices', () => {
 
   test("what is outside the caller's sites is not there", async () => {
     const [{ device: own }, { device: other }] = [await app.addDevice(), await app.addDevice()];
-    const admin = await app.signIn('admin');
-    app.sitesOfUser.set(admin.user.id, [own.siteId]);
+    const admin = await app.signIn('admin', { siteIds: [own.siteId] });
+    expect((await admin.api('PATCH', `/devices/${own.id}`, { link: other.link, unitId: 2 })).status).toBe(403);
+    expect((await admin.api('PATCH', `/devices/${own.id}`, { link: own.link, name: 'Renamed' })).status).toBe(200);
     expect((await admin.ok('GET', '/devices')).items.map(({ id }) => id)).toEqual([own.id]);
     expect((await admin.ok('GET', '/sites')).items.map(({ id }) => id)).toEqual([own.siteId]);
     expect((await admin.api('GET', `/devices?siteId=${other.siteId}`)).status).toBe(404);

@@ -26,7 +26,7 @@ export default function FleetPage() {
   const sites = useSites();
   const devices = useDevices();
   const alarms = useOpenAlarms();
-  const mayAdd = useMay('administer');
+  const mayAdd = useMay('manage');
   const [search, setSearch] = useAddressParam('q');
   const [limit, setLimit] = useState(SITES_A_PAGE);
 
