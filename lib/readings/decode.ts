@@ -43,6 +43,8 @@ export const codeOf = ({ codes }: CodePoint, raw: number) =>
 
 export const isUnknownCode = (value: PointValue | null) => typeof value === 'string' && value.startsWith(UNKNOWN_CODE);
 
+export const secondsPer = (unit: string | null | undefined) => (unit === 'h' ? 3600 : unit === 'min' ? 60 : 1);
+
 const twoDigits = (part: number) => String(part).padStart(2, '0');
 
 function timeOf(parts: readonly number[]): string | null {
@@ -58,12 +60,16 @@ function dateOf([shortOrFullYear = NaN, month = NaN, day = NaN]: readonly number
 }
 
 /** Null where the parts make no possible date or time. Times are the controller's own, with no zone. */
-export function joinParts(join: ComputedPoint['join'], parts: readonly (PointValue | null)[]): PointValue | null {
+export function joinParts(
+  join: ComputedPoint['join'],
+  parts: readonly (PointValue | null)[],
+  units: readonly (string | null | undefined)[],
+): PointValue | null {
   const numbers = parts.map(Number);
   switch (join) {
     case 'hours': {
-      const [hours = 0, minutes = 0, seconds = 0] = numbers;
-      return roundTo(hours + minutes / 60 + seconds / 3600, HOURS_DECIMALS);
+      const seconds = numbers.reduce((sum, part, position) => sum + part * secondsPer(units[position]), 0);
+      return roundTo(seconds / 3600, HOURS_DECIMALS);
     }
     case 'date':
       return dateOf(numbers);

@@ -150,7 +150,8 @@ export class DeviceImage implements Readings {
     if (qualities.includes('stale')) return this.#keepStale(index);
     if (!this.#isMeaningful(point)) return this.#set(index, null, 'unavailable');
     const values = parts.map((part) => this.valueAt(part));
-    const value = joinParts(point.join, values);
+    const units = parts.map((part) => this.profile.points[part]?.unit);
+    const value = joinParts(point.join, values, units);
     this.#set(index, value, value === null ? 'fault' : 'good');
   }
 

@@ -1,6 +1,6 @@
 import type { Role } from '@/lib/profiles/roles';
 import { TABLES, type Point, type PointValue, type Profile, type Table } from '@/lib/profiles/types';
-import { codeOf, countOf, scaled } from '@/lib/readings/decode';
+import { codeOf, countOf, scaled, secondsPer } from '@/lib/readings/decode';
 import { encodePoint } from '@/lib/readings/encode';
 import { layoutOf } from '@/lib/readings/layout';
 
@@ -47,7 +47,7 @@ export class Registers {
   /** A model shows only what it measures, so a role that it lacks is passed over. */
   measure(role: Role, value: number): void {
     const point = this.profile.points[layoutOf(this.profile).indexOfRole.get(role) ?? -1];
-    if (point?.kind === 'computed') this.storeHours(point.from, value);
+    if (point?.kind === 'computed') this.setHours(point.key, value);
     else if (point) this.store(point, value);
   }
 
@@ -75,7 +75,7 @@ export class Registers {
   }
 
   private secondsPerUnit(key: string): number {
-    return this.point(key).unit === 'min' ? 60 : 1;
+    return secondsPer(this.point(key).unit);
   }
 
   private point(key: string): Point {
@@ -93,9 +93,14 @@ export class Registers {
     else registers[address] = ((registers[address] ?? 0) & ~(1 << bit)) | (Number(value) << bit);
   }
 
-  private storeHours(keys: readonly string[], hours: number): void {
-    const seconds = Math.round(hours * 3600);
-    const parts = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60, seconds % 60];
-    keys.forEach((key, position) => this.set(key, parts[position] ?? 0));
+  /** Spreads `hours` over the parts of a joined point. */
+  setHours(joinedKey: string, hours: number): void {
+    const point = this.point(joinedKey);
+    if (point.kind !== 'computed') throw new Error(`${joinedKey} is not joined from parts.`);
+    let seconds = Math.round(hours * 3600);
+    for (const key of point.from) {
+      this.set(key, Math.floor(seconds / this.secondsPerUnit(key)));
+      seconds %= this.secondsPerUnit(key);
+    }
   }
 }

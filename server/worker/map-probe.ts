@@ -1,5 +1,4 @@
 import { ModbusException } from '@/lib/modbus/exceptions';
-import type { MapShape } from '@/lib/modbus/lookalikes';
 import type { AddressRange, Profile, Table } from '@/lib/profiles/types';
 import { pollPlan } from '@/lib/readings/plan';
 import type { ReadBlock } from '@/lib/readings/types';
@@ -8,6 +7,12 @@ import { hasCode, UnitSilent } from '../modbus/failures';
 
 const SHORTEST_WAIT_MS = 250;
 const WAIT_IN_REPLY_TIMES = 4;
+
+/** The addresses that a model answers for. */
+export interface MapShape {
+  name: string;
+  readable: readonly AddressRange[];
+}
 
 type Answer = 'present' | 'absent' | 'unclear';
 

@@ -1,12 +1,11 @@
 import type { Identity } from '@/lib/api/state';
 import { GenDeckError } from '@/lib/errors';
 import { ModbusException } from '@/lib/modbus/exceptions';
-import { LOOKALIKES, type MapShape } from '@/lib/modbus/lookalikes';
 import { MODELS } from '@/lib/profiles';
 import type { Model } from '@/lib/profiles/types';
 import type { Connection, Target } from '../modbus/connection';
 import { UnitSilent } from '../modbus/failures';
-import { MapProbe, reachesAsFar } from './map-probe';
+import { MapProbe, reachesAsFar, type MapShape } from './map-probe';
 
 const shapeOf = (model: Model): MapShape => ({ name: model.name, readable: model.profile().readable });
 const plain = (name: string) => name.toLowerCase().replace(/[^a-z\d]/g, '');
@@ -21,7 +20,7 @@ export class ModelCheck {
   constructor(private readonly model: Model) {
     this.#shape = shapeOf(model);
     const nameless = MODELS.filter(({ identity }) => identity.by === 'addressMap').map(shapeOf);
-    this.#rivals = [...nameless, ...LOOKALIKES].filter(({ name }) => name !== model.name);
+    this.#rivals = nameless.filter(({ name }) => name !== model.name);
   }
 
   /**

@@ -5,7 +5,7 @@ import { HGM8151 } from './hgm8151';
 
 export const SMARTGEN_MODELS: readonly Model[] = [
   // One line a family.
-  HAT820,
-  HGM7100N,
   HGM8151,
+  HGM7100N,
+  HAT820,
 ];

@@ -34,7 +34,7 @@ export function sourceOf({ n, key, kind, id }: Side): SourceSpec {
 
 /** The common signal speaks for a generator only where there is no other. */
 export const toldToRun = ({ key }: Side, sides: Sides): Condition =>
-  generatorsOf(sides).length === 1 ? anyOn(`${key}.startSignal`, 'start.signal') : on(`${key}.startSignal`);
+  generatorsOf(sides).length === 1 ? anyOn(`${key}.startSignal`, 'generator.startSignal') : on(`${key}.startSignal`);
 
 const beingConfirmed = ({ key }: Side) =>
   all(on('mode.auto'), oneOf(`${key}.status`, 'returning'), off(`${key}.onLoad`));

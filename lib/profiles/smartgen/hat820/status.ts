@@ -93,10 +93,12 @@ export const status = (): Point[] => [
     status: code(1094, 'Switch status', SWITCH_STATUS),
     statusTimer: seconds(1095, 'Switch timer'),
   }),
+  ...group('Generator start', { prefix: 'generator', ...STATUS }, {
+    startSignal: bit([500, 15], 'Generator start signal'),
+  }),
   ...group('Generator start', { prefix: 'start', ...STATUS }, {
     status: code(1092, 'Generator start status', START_STATUS),
     statusTimer: seconds(1093, 'Generator start timer'),
-    signal: bit([500, 15], 'Generator start signal'),
     remoteOnLoad: bit([507, 12], 'Remote start, with load'),
     remoteOffLoad: bit([507, 13], 'Remote start, without load'),
     utilityAbnormal: bit([507, 14], 'Start for a utility failure'),
