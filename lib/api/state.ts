@@ -72,5 +72,9 @@ export const contactSchema = z.object({
   lastSeenAt: instant.nullable(),
   problem: problemSchema.nullable(),
   identity: identitySchema.nullable(),
+  /** What deserves attention although the device is read, such as `old_firmware`. */
+  warnings: z.array(problemSchema),
+  /** The recent time from poll to poll, which a slow bus stretches. Null until there were two in a row. */
+  achievedIntervalMs: z.number().nullable(),
 });
 export type Contact = z.infer<typeof contactSchema>;

@@ -7,9 +7,10 @@ export class Queue {
   readonly #ordinary: Waiter[] = [];
   #held = false;
 
-  enter(): Promise<void> {
+  /** With `first`, ahead of all but turns. */
+  enter(first = false): Promise<void> {
     if (this.#takeIfFree()) return Promise.resolve();
-    return new Promise((admit) => this.#ordinary.push(admit));
+    return new Promise((admit) => (first ? this.#ordinary.unshift(admit) : this.#ordinary.push(admit)));
   }
 
   /** False if the queue was not free in time. The place in it is then given up. */

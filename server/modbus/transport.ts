@@ -1,13 +1,18 @@
 import { connect, isIP } from 'node:net';
 import type { Duplex } from 'node:stream';
-import { addressOf, type SocketLink } from '@/lib/api/link';
+import { addressOf, type Link, type SocketLink } from '@/lib/api/link';
 import { connectionClosed, connectionRefused, hostNotFound, hostSilent } from './failures';
+import { openSerial } from './serial';
 
 /** A name lookup and a lost first packet take longer than any reply. */
 const SHORTEST_CONNECT_TIMEOUT_MS = 2000;
 
-/** Opens the link's byte stream. An attempt that fails or is aborted is destroyed, so it cannot open later. */
-export function openTransport(link: SocketLink, timeoutMs: number, signal: AbortSignal): Promise<Duplex> {
+/** Opens the link's byte stream. */
+export const openTransport = (link: Link, timeoutMs: number, signal: AbortSignal): Promise<Duplex> =>
+  link.type === 'serial' ? openSerial(link) : openSocket(link, timeoutMs, signal);
+
+/** An attempt that fails or is aborted is destroyed, so it cannot open later. */
+function openSocket(link: SocketLink, timeoutMs: number, signal: AbortSignal): Promise<Duplex> {
   const address = addressOf(link);
   const limitMs = Math.max(timeoutMs, SHORTEST_CONNECT_TIMEOUT_MS);
   return new Promise((resolve, reject) => {

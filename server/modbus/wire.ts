@@ -1,13 +1,29 @@
 import { addressOf, type Link } from '@/lib/api/link';
 import { GenDeckError } from '@/lib/errors';
-import { MbapFramer } from '@/lib/modbus/mbap';
 import { Connection } from './connection';
 import { connectionClosed, hasCode } from './failures';
+import type { Outlet } from './line';
 import { Queue } from './queue';
+import type { RtuLedger } from './rtu-ledger';
+import { RtuLine } from './rtu-line';
+import { TcpLine } from './tcp-line';
 import { openTransport } from './transport';
 
 /** A KCU-70 drops a connection that is idle for 22 s, perhaps without a word. Ours is replaced well before. */
 const IDLE_LIMIT_MS = 15_000;
+/** What one try of every silent unit may take together, so that each has its try within 15 s and live ones have the rest. */
+const SILENT_UNITS_SHARE_MS = 6000;
+const SHORTEST_TRY_MS = 150;
+const SILENT_UNIT_MEMORY_MS = 60_000;
+/** A unit that is slower than its neighbours still gets its whole timeout this often. */
+const PATIENT_EVERY = 8;
+
+/** A unit that has not answered yet, or not lately. */
+interface Doubt {
+  unitId: number;
+  misses: number;
+  offline: boolean;
+}
 
 /**
  * Runs `read` on an open connection, and once more on a new one if the peer turns out to have closed the old.
@@ -22,14 +38,23 @@ export class Wire {
   readonly #queue = new Queue();
   readonly #doubtfulUnits = new Queue();
   readonly #closing = new AbortController();
+  readonly #ledgers = new Map<number, RtuLedger>();
+  /** When each doubtful unit last asked for a try. */
+  readonly #triedAtMs = new Map<number, number>();
   #connection: Connection | null = null;
   #failedOpening: { atMs: number; error: unknown } | null = null;
 
-  constructor(private readonly link: Link) {}
+  /** `link` may be replaced by another spelling of the same. */
+  constructor(public link: Link) {}
+
+  get isConnected(): boolean {
+    if (!this.#connection?.isOpen) return false;
+    return this.link.type === 'serial' || performance.now() - this.#connection.heardAtMs < IDLE_LIMIT_MS;
+  }
 
   /** Holds the wire for reads. Turns may pass between two of them. */
-  async poll<Result>(work: Work<Result>, sinceMs = performance.now()): Promise<Result> {
-    await this.#queue.enter();
+  async poll<Result>(work: Work<Result>, sinceMs = performance.now(), first = false): Promise<Result> {
+    await this.#queue.enter(first);
     try {
       return await work(async (timeoutMs, read) => {
         if (this.#queue.hasTurns) await this.#queue.giveWay();
@@ -40,12 +65,16 @@ export class Wire {
     }
   }
 
-  /** As `poll`, for a unit that may not answer. These queue one at a time, so live units wait for one at most. */
-  async pollDoubtful<Result>(work: Work<Result>): Promise<Result> {
+  /**
+   * As `poll`, for a unit that may not answer. These queue one at a time, so a live unit is served between any two.
+   * With `doubt`, the wait for its first reply is cut short when many units are silent.
+   */
+  async pollDoubtful<Result>(work: Work<Result>, doubt?: Doubt): Promise<Result> {
     const sinceMs = performance.now();
+    if (doubt) this.#triedAtMs.set(doubt.unitId, sinceMs);
     await this.#doubtfulUnits.enter();
     try {
-      return await this.poll(work, sinceMs);
+      return await this.poll((ask) => work(doubt ? this.#hurried(ask, doubt) : ask), sinceMs, doubt?.offline);
     } finally {
       this.#doubtfulUnits.leave();
     }
@@ -70,9 +99,33 @@ export class Wire {
     this.#connection?.close();
   }
 
+  #hurried(ask: Ask, { unitId, misses, offline }: Doubt): Ask {
+    let answered = false;
+    return (timeoutMs, read) =>
+      ask(timeoutMs, async (connection) => {
+        const { slowReplyMs, heardAtMs } = connection;
+        const patient = answered || (misses + unitId) % PATIENT_EVERY === 0 || (slowReplyMs === null && !offline);
+        if (!patient) connection.hurryMs = Math.ceil(Math.max(this.#shareMs(), 2 * (slowReplyMs ?? 0)));
+        try {
+          return await read(connection);
+        } finally {
+          connection.hurryMs = Infinity;
+          answered ||= connection.heardAtMs > heardAtMs;
+          if (answered) this.#triedAtMs.delete(unitId);
+        }
+      });
+  }
+
+  #shareMs(): number {
+    const forgetBeforeMs = performance.now() - SILENT_UNIT_MEMORY_MS;
+    for (const [unitId, atMs] of this.#triedAtMs) if (atMs < forgetBeforeMs) this.#triedAtMs.delete(unitId);
+    const silent = this.#triedAtMs.size;
+    return silent > 1 ? Math.max(SHORTEST_TRY_MS, SILENT_UNITS_SHARE_MS / silent) : Infinity;
+  }
+
   async #ask<Result>(sinceMs: number, timeoutMs: number, read: (connection: Connection) => Promise<Result>) {
     const connection = this.#connection;
-    if (connection?.isOpen && performance.now() - connection.heardAtMs < IDLE_LIMIT_MS) {
+    if (connection && this.isConnected) {
       try {
         return await read(connection);
       } catch (error) {
@@ -89,8 +142,10 @@ export class Wire {
     if (signal.aborted) throw connectionClosed(address);
     // All who were waiting share a failure. Otherwise each unit behind a dead gateway would wait it out in turn.
     if (this.#failedOpening && this.#failedOpening.atMs > sinceMs) throw this.#failedOpening.error;
+    const lineOn = (outlet: Outlet) =>
+      this.link.type === 'tcp' ? new TcpLine(outlet) : new RtuLine(outlet, this.link, this.#ledgers);
     try {
-      this.#connection = new Connection(address, await openTransport(this.link, timeoutMs, signal), new MbapFramer());
+      this.#connection = new Connection(address, await openTransport(this.link, timeoutMs, signal), lineOn);
     } catch (error) {
       this.#failedOpening = { atMs: performance.now(), error };
       throw error;

@@ -1,38 +1,79 @@
-import { addressOf, type Link } from '@/lib/api/link';
+import { addressOf, type Link, urlOf } from '@/lib/api/link';
+import { endpointOf, framingOf } from './endpoint';
+import { connectionClosed, linkConflict } from './failures';
 import { Wire } from './wire';
 
 export interface Lease {
-  wire: Wire;
+  /** The wire that the link leads to now. Throws `link_conflict` if others use it with other settings. */
+  wire(): Promise<Wire>;
   /** Call it once. */
   release(): void;
 }
 
-/** Equal for two links that are the same wire. */
-export const wireKeyOf = (link: Link) => `${link.type}://${addressOf(link).toLowerCase()}`;
+/** One spelling of a link. */
+interface Route {
+  link: Link;
+  users: number;
+  endpoint: string | null;
+}
 
-/** Hands out one wire a link, and closes it when its last user has gone. */
+/** Hands out one wire a socket or port, and closes it when its last user has gone. */
 export class Wires {
-  readonly #inUse = new Map<string, { wire: Wire; users: number }>();
+  readonly #routes = new Map<string, Route>();
+  readonly #endpoints = new Map<string, { wire: Wire; routes: Set<Route> }>();
   #closed = false;
 
   lease(link: Link): Lease {
-    const key = wireKeyOf(link);
-    const entry = this.#inUse.get(key) ?? { wire: new Wire(link), users: 0 };
-    this.#inUse.set(key, entry);
-    entry.users += 1;
-    if (this.#closed) entry.wire.close();
+    const url = urlOf(link);
+    const route = this.#routes.get(url) ?? { link, users: 0, endpoint: null };
+    this.#routes.set(url, route);
+    route.users += 1;
     return {
-      wire: entry.wire,
+      wire: () => this.#follow(route),
       release: () => {
-        if (--entry.users > 0) return;
-        this.#inUse.delete(key);
-        entry.wire.close();
+        if (--route.users > 0) return;
+        this.#routes.delete(url);
+        this.#leave(route);
       },
     };
   }
 
+  /** Equal for leased links that share a wire. */
+  keyOf(link: Link): string {
+    const url = urlOf(link);
+    return this.#routes.get(url)?.endpoint ?? url;
+  }
+
   close(): void {
     this.#closed = true;
-    for (const { wire } of this.#inUse.values()) wire.close();
+    for (const { wire } of this.#endpoints.values()) wire.close();
+  }
+
+  async #follow(route: Route): Promise<Wire> {
+    const { link } = route;
+    const current = this.#endpoints.get(route.endpoint ?? '')?.wire;
+    if (current?.isConnected) return current;
+    // Before each new connection, since a name or a port that was plugged in again may lead elsewhere.
+    const endpoint = await endpointOf(link);
+    if (this.#closed || route.users === 0) throw connectionClosed(addressOf(link));
+    if (endpoint !== route.endpoint) this.#leave(route);
+    const shared = this.#endpoints.get(endpoint) ?? { wire: new Wire(link), routes: new Set() };
+    const inUse = framingOf(shared.wire.link);
+    if (inUse !== framingOf(link)) throw linkConflict(addressOf(link), inUse, framingOf(link));
+    this.#endpoints.set(endpoint, shared);
+    shared.routes.add(route);
+    route.endpoint = endpoint;
+    shared.wire.link = link;
+    return shared.wire;
+  }
+
+  #leave(route: Route): void {
+    const endpoint = route.endpoint ?? '';
+    const shared = this.#endpoints.get(endpoint);
+    route.endpoint = null;
+    shared?.routes.delete(route);
+    if (shared?.routes.size !== 0) return;
+    this.#endpoints.delete(endpoint);
+    shared.wire.close();
   }
 }

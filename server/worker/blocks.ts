@@ -2,15 +2,13 @@ import { ModbusException } from '@/lib/modbus/exceptions';
 import type { DeviceImage } from '@/lib/readings/image';
 import type { ReadBlock } from '@/lib/readings/types';
 import type { BlockData } from '../modbus/codec';
-import { hasCode } from '../modbus/failures';
+import { asError, hasCode } from '../modbus/failures';
 
 /** One lost reply spoils one block. After a second the unit is likely dead, and must not hold the wire. */
 const FAILURES_IN_A_ROW = 2;
 
 /** A block that was never asked for is left out. */
 export type BlockResults = Map<ReadBlock, BlockData | Error>;
-
-export const asError = (error: unknown) => (error instanceof Error ? error : new Error(String(error)));
 
 /** The controller itself said no. */
 export const isRefusal = (result: unknown) => result instanceof ModbusException && !result.unreachable;

@@ -5,10 +5,11 @@ import { requireModel } from '@/lib/profiles';
 import type { Model, Profile } from '@/lib/profiles/types';
 import { DeviceImage } from '@/lib/readings/image';
 import { pollPlan } from '@/lib/readings/plan';
-import type { Connection } from '../modbus/connection';
-import { hasCode } from '../modbus/failures';
+import type { Connection, Target } from '../modbus/connection';
+import { asError, hasCode } from '../modbus/failures';
+import { TrafficLog } from '../modbus/traffic-log';
 import type { Ask } from '../modbus/wire';
-import { asError, type BlockResults, isRefusal, readBlocks, takeIn } from './blocks';
+import { type BlockResults, isRefusal, readBlocks, takeIn } from './blocks';
 import { ModelCheck } from './model-check';
 
 const IDENTITY_INTERVAL_MS = 20_000;
@@ -38,7 +39,8 @@ export const controllerChanged = () =>
 export class DeviceReader {
   image: DeviceImage;
   identity: Identity | null = null;
-  readonly #model: Model;
+  readonly traffic = new TrafficLog();
+  readonly model: Model;
   readonly #check: ModelCheck;
   #proof: Proof | null = null;
   #settingsDueAtMs = 0;
@@ -46,9 +48,18 @@ export class DeviceReader {
 
   /** Of `device`, only the timeout may change later. */
   constructor(public device: ConnectionTestInput) {
-    this.#model = requireModel(device.model);
-    this.#check = new ModelCheck(this.#model);
-    this.image = new DeviceImage(this.#model.profile({ options: device.options }));
+    this.model = requireModel(device.model);
+    this.#check = new ModelCheck(this.model);
+    this.image = new DeviceImage(this.model.profile({ options: device.options }));
+  }
+
+  get target(): Target {
+    return { unitId: this.device.unitId, timeoutMs: this.device.timeoutMs, traffic: this.traffic };
+  }
+
+  /** What every poll reads is too old to count as good. */
+  expire(): void {
+    for (const block of pollPlan(this.image.profile).everyPoll) this.image.spoil(block, 'stale');
   }
 
   /** Asks for all that is due, and leaves the image alone. It never throws. */
@@ -75,8 +86,8 @@ export class DeviceReader {
   /** Asks the controller afresh what it is. */
   async prove(connection: Connection, explainSilence = false): Promise<Proof> {
     this.#proof = null;
-    const identity = await this.#check.run(connection, this.device, explainSilence);
-    const profile = this.#model.profile({ deviceNumber: identity?.deviceNumber, options: this.device.options });
+    const identity = await this.#check.run(connection, this.target, explainSilence);
+    const profile = this.model.profile({ deviceNumber: identity?.deviceNumber, options: this.device.options });
     return (this.#proof = { connection, atMs: performance.now(), identity, profile });
   }
 
@@ -101,7 +112,7 @@ export class DeviceReader {
     const results = await readBlocks(withSettings ? [...everyPoll, ...seldom] : everyPoll, (block) =>
       ask(device.timeoutMs, async (connection) => {
         if (this.#proof !== proof || connection !== proof.connection) await confirm(connection);
-        return connection.read(device, block);
+        return connection.read(this.target, block);
       }),
     );
 

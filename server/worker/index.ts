@@ -1,16 +1,18 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Device } from '@/lib/api/fleet';
+import { urlOf } from '@/lib/api/link';
 import { notFound } from '@/lib/errors';
 import type { Context } from '../context';
-import { wireKeyOf, Wires } from '../modbus/wires';
+import { Wires } from '../modbus/wires';
 import { createAnnouncer } from './announcer';
 import { Poller } from './poller';
+import { probe } from './probe';
 import { readOnce } from './read-once';
 import { takeTurn } from './turn';
 import type { Worker } from './types';
 
 /** What decides where readings come from and what they mean. */
-const targetOf = ({ model, options, link, unitId }: Device) => [model, { ...options }, wireKeyOf(link), unitId];
+const targetOf = ({ model, options, link, unitId }: Device) => [model, { ...options }, urlOf(link), unitId];
 
 export function startWorker({ events, log, now }: Pick<Context, 'events' | 'log' | 'now'>): Worker {
   const wires = new Wires();
@@ -49,6 +51,16 @@ export function startWorker({ events, log, now }: Pick<Context, 'events' | 'log'
     refresh: (deviceId, { settings = true } = {}) => pollers.get(deviceId)?.refresh(settings),
 
     testConnection: (input) => readOnce(wires, input),
+
+    probe: (input, signal) => probe(wires, input, signal),
+
+    wireOf(deviceId) {
+      const own = pollers.get(deviceId);
+      const key = own && wires.keyOf(own.snapshot.device.link);
+      return [...pollers.values()]
+        .filter(({ snapshot }) => wires.keyOf(snapshot.device.link) === key)
+        .map(({ snapshot, reader }) => ({ snapshot, traffic: reader.traffic }));
+    },
 
     async stop() {
       stopped = true;

@@ -7,8 +7,9 @@ import type { Connection, Target } from '../modbus/connection';
 import { UnitSilent } from '../modbus/failures';
 import { MapProbe, reachesAsFar, type MapShape } from './map-probe';
 
-const shapeOf = (model: Model): MapShape => ({ name: model.name, readable: model.profile().readable });
+export const shapeOf = (model: Model): MapShape => ({ name: model.name, readable: model.profile().readable });
 const plain = (name: string) => name.toLowerCase().replace(/[^a-z\d]/g, '');
+export const isNamed = (model: Model, { productName }: Identity) => plain(productName) === plain(model.name);
 
 /** Proves that the controller at an address is of one model. */
 export class ModelCheck {
@@ -43,7 +44,7 @@ export class ModelCheck {
       return identify(connection, { ...target, mayIgnore: true }).catch(nullIfSilent);
     });
     if (identity) {
-      if (plain(identity.productName) === plain(this.model.name)) return identity;
+      if (isNamed(this.model, identity)) return identity;
       throw this.#wrongModel(`says that it is model ${identity.productName}`);
     }
     await this.#ruleOut(probe ?? (await beginProbe()), this.#rivals);

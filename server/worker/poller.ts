@@ -3,18 +3,22 @@ import type { Device } from '@/lib/api/fleet';
 import type { Contact } from '@/lib/api/state';
 import { plantOf } from '@/lib/readings/plant';
 import type { Context } from '../context';
+import { asError } from '../modbus/failures';
 import type { Ask } from '../modbus/wire';
 import type { Lease, Wires } from '../modbus/wires';
 import { DeviceReader } from './device-reader';
 import { problemOf } from './problem';
-import { MISSES_UNTIL_OFFLINE, nextDueAtMs } from './schedule';
+import { achievedAfter, graceMs, MISSES_UNTIL_OFFLINE, nextDueAtMs } from './schedule';
 import type { DeviceSnapshot } from './types';
+import { warningsOf } from './warnings';
 
 interface Surroundings extends Pick<Context, 'log' | 'now'> {
   wires: Wires;
   announce: (snapshot: DeviceSnapshot, changed: readonly number[]) => void;
 }
 
+/** Problems that two more tries would not change. */
+const CERTAIN = new Set(['wrong_model', 'link_conflict']);
 const STOPPED = new Error('The device is no longer polled.');
 
 /** Polls one model at one address until it is stopped. */
@@ -29,6 +33,8 @@ export class Poller {
   #timer: NodeJS.Timeout | undefined;
   #polling: Promise<void> | null = null;
   #pollAgain = false;
+  /** When the last poll ended, if it was answered and no refresh has broken the beat since. */
+  #answeredAtMs: number | null = null;
 
   constructor(
     device: Device,
@@ -36,7 +42,14 @@ export class Poller {
   ) {
     this.reader = new DeviceReader(device);
     const readings = this.reader.image;
-    const contact: Contact = { status: 'connecting', lastSeenAt: null, problem: null, identity: null };
+    const contact: Contact = {
+      status: 'connecting',
+      lastSeenAt: null,
+      problem: null,
+      identity: null,
+      warnings: [],
+      achievedIntervalMs: null,
+    };
     this.snapshot = { device, contact, readings, plant: plantOf(readings), at: surroundings.now() };
     this.#lease = surroundings.wires.lease(device.link);
     this.#pollNow();
@@ -44,6 +57,7 @@ export class Poller {
 
   /** Takes an edit that leaves the model and the address as they are. */
   edit(device: Device): void {
+    if (device.pollIntervalMs !== this.snapshot.device.pollIntervalMs) this.#answeredAtMs = null;
     this.reader.device = device;
     this.snapshot = { ...this.snapshot, device };
     if (!this.#polling) this.#schedule();
@@ -51,6 +65,7 @@ export class Poller {
 
   refresh(settings = true): void {
     if (settings) this.reader.wantSettings();
+    this.#answeredAtMs = null;
     if (this.#polling) this.#pollAgain = true;
     else this.#pollNow();
   }
@@ -78,6 +93,8 @@ export class Poller {
 
   #pollNow(): void {
     clearTimeout(this.#timer);
+    const { device, contact } = this.snapshot;
+    this.#timer = setTimeout(() => this.#expire(), graceMs(device.pollIntervalMs, contact.achievedIntervalMs));
     this.#pollAgain = false;
     this.#polling = this.#poll()
       .catch((error: unknown) => {
@@ -92,41 +109,75 @@ export class Poller {
   }
 
   async #poll(): Promise<void> {
-    const { wire } = this.#lease;
     const { status, problem } = this.snapshot.contact;
-    const explainSilence = this.#misses === MISSES_UNTIL_OFFLINE - 1 || problem?.code === 'wrong_model';
+    const misses = this.#misses;
+    const explainSilence = misses === MISSES_UNTIL_OFFLINE - 1 || problem?.code === 'wrong_model';
     const fetch = (ask: Ask) =>
       this.reader.fetch(
         (timeoutMs, read) => (this.stopped ? Promise.reject(STOPPED) : ask(timeoutMs, read)),
         explainSilence,
       );
-    const round = await (status === 'online' && this.#misses === 0 ? wire.poll(fetch) : wire.pollDoubtful(fetch));
-    if (!this.stopped) this.#publish(this.reader.commit(round));
+    const doubt = { unitId: this.reader.device.unitId, misses, offline: status === 'offline' };
+    const { traffic } = this.reader;
+    const requestsBefore = traffic.requests;
+    const round = await this.#lease
+      .wire()
+      .then(
+        (wire) => (status === 'online' && misses === 0 ? wire.poll(fetch) : wire.pollDoubtful(fetch, doubt)),
+        asError,
+      );
+    if (this.stopped) return;
+    const missedBy = this.reader.commit(round);
+    // A link that would not open left no request to count the error with.
+    if (missedBy && traffic.requests === requestsBefore) traffic.count(missedBy);
+    this.#misses = missedBy ? misses + 1 : 0;
+    const at = this.surroundings.now();
+    this.#publish(missedBy ? this.#contactAfterMiss(missedBy) : this.#contactAfterAnswer(at), at);
   }
 
-  #publish(missedBy: Error | null): void {
+  /** The poll is overdue, most likely behind others on the wire. */
+  #expire(): void {
+    const { contact } = this.snapshot;
+    if (contact.status !== 'online' || this.#misses > 0) return;
+    this.reader.expire();
+    this.#publish(contact, this.surroundings.now());
+  }
+
+  #publish(contact: Contact, at: number): void {
     const before = this.snapshot;
-    const at = this.surroundings.now();
     const readings = this.reader.image;
     const changes = readings.takeChanges();
     const changed = readings === before.readings ? changes : [...readings.profile.points.keys()];
     const latest = changed.length > 0 ? plantOf(readings) : before.plant;
     const plant = isDeepStrictEqual(latest, before.plant) ? before.plant : latest;
-    this.#misses = missedBy ? this.#misses + 1 : 0;
-    const contact = this.#contactAfter(missedBy, at);
     this.snapshot = { device: before.device, contact, readings, plant, at };
     this.#logChange(before.contact);
     this.surroundings.announce(this.snapshot, changed);
   }
 
-  #contactAfter(missedBy: Error | null, at: number): Contact {
-    const { identity } = this.reader;
-    if (!missedBy) return { status: 'online', lastSeenAt: new Date(at).toISOString(), problem: null, identity };
+  #contactAfterAnswer(at: number): Contact {
+    const { identity, model } = this.reader;
     const { contact } = this.snapshot;
+    const nowMs = performance.now();
+    const achievedIntervalMs =
+      this.#answeredAtMs === null
+        ? contact.achievedIntervalMs
+        : achievedAfter(contact.achievedIntervalMs, nowMs - this.#answeredAtMs);
+    this.#answeredAtMs = nowMs;
+    const warnings = identity === contact.identity ? contact.warnings : warningsOf(model, identity);
+    const lastSeenAt = new Date(at).toISOString();
+    return { status: 'online', lastSeenAt, problem: null, identity, warnings, achievedIntervalMs };
+  }
+
+  #contactAfterMiss(missedBy: Error): Contact {
+    const { identity, model } = this.reader;
+    const { contact } = this.snapshot;
+    this.#answeredAtMs = null;
     const problem = problemOf(missedBy, contact.lastSeenAt !== null);
-    const offline =
-      contact.status === 'offline' || this.#misses >= MISSES_UNTIL_OFFLINE || problem.code === 'wrong_model';
-    return offline ? { ...contact, status: 'offline', problem, identity } : contact;
+    const offline = contact.status === 'offline' || this.#misses >= MISSES_UNTIL_OFFLINE || CERTAIN.has(problem.code);
+    if (!offline) return contact;
+    const warnings = warningsOf(model, identity);
+    return { ...contact, status: 'offline', problem, identity, warnings, achievedIntervalMs: null };
   }
 
   #logChange(before: Contact): void {

@@ -2,6 +2,7 @@ import type { ConnectionTest, ConnectionTestInput } from '@/lib/api/fleet';
 import { addressOf } from '@/lib/api/link';
 import { GenDeckError } from '@/lib/errors';
 import { stateOf } from '@/lib/readings/state';
+import { asError } from '../modbus/failures';
 import type { Wires } from '../modbus/wires';
 import { DeviceReader } from './device-reader';
 import { problemOf } from './problem';
@@ -21,9 +22,14 @@ export async function readOnce(wires: Wires, input: ConnectionTestInput): Promis
   const lease = wires.lease(input.link);
   try {
     const round = await Promise.race([
-      lease.wire.poll((ask) =>
-        reader.fetch((timeoutMs, read) => (over ? Promise.reject(tooSlow) : ask(timeoutMs, read)), true),
-      ),
+      lease
+        .wire()
+        .then((wire) =>
+          wire.poll((ask) =>
+            reader.fetch((timeoutMs, read) => (over ? Promise.reject(tooSlow) : ask(timeoutMs, read)), true),
+          ),
+        )
+        .catch(asError),
       new Promise<Error>((resolve) => (deadline = setTimeout(resolve, limitMs, tooSlow))),
     ]);
     const missedBy = reader.commit(round);

@@ -27,8 +27,10 @@ export async function takeTurn<Result>(
   // A lease of its own, so that deleting the device does not cut off the reply to a write.
   const lease = wires.lease(poller.snapshot.device.link);
   try {
-    return await lease.wire.turn(
-      withinMs,
+    const askedAtMs = performance.now();
+    const wire = await lease.wire();
+    return await wire.turn(
+      withinMs - (performance.now() - askedAtMs),
       async (ask) => {
         if (poller.stopped) throw deviceChanged();
         const turn = new WireTurn(poller, ask);
@@ -71,10 +73,10 @@ class WireTurn implements Turn {
   }
 
   async read(keys: readonly string[]): Promise<Readings> {
-    const { device, image: polled } = this.poller.reader;
+    const { target, image: polled } = this.poller.reader;
     const blocks = planReads(polled.profile, pointsBehind(polled.profile, keys));
     const results = await readBlocks(blocks, (block) =>
-      this.#onConnection((connection) => connection.read(device, block)),
+      this.#onConnection((connection) => connection.read(target, block)),
     );
     const image = new DeviceImage(polled.profile);
     takeIn(image, blocks, results);
@@ -87,7 +89,7 @@ class WireTurn implements Turn {
     if (!this.#connection || this.#modelInDoubt) {
       return { outcome: 'notSent', message: 'The controller could not be checked first, so nothing was sent.' };
     }
-    return this.#connection.write(this.poller.reader.device, write);
+    return this.#connection.write(this.poller.reader.target, write);
   }
 
   async #onConnection<Result>(read: (connection: Connection) => Promise<Result>): Promise<Result> {

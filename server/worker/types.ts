@@ -1,7 +1,9 @@
 import type { ConnectionTest, ConnectionTestInput, Device } from '@/lib/api/fleet';
+import type { FoundUnit, ProbeInput } from '@/lib/api/probe';
 import type { Contact, Plant } from '@/lib/api/state';
 import type { Write } from '@/lib/profiles/types';
 import type { Readings } from '@/lib/readings/types';
+import type { TrafficLog } from '../modbus/traffic-log';
 
 export interface DeviceSnapshot {
   device: Device;
@@ -12,6 +14,11 @@ export interface DeviceSnapshot {
   plant: Plant;
   /** When the last poll ended, in milliseconds since 1970. */
   at: number;
+}
+
+export interface UnitOnWire {
+  snapshot: DeviceSnapshot;
+  traffic: TrafficLog;
 }
 
 export type WriteResult =
@@ -51,5 +58,9 @@ export interface Worker {
   refresh(deviceId: string, options?: { settings?: boolean }): void;
   /** One full read that never writes. It shares the connection of devices already on that link. */
   testConnection(input: ConnectionTestInput): Promise<ConnectionTest>;
+  /** Yields once a unit id: what is there, or null. It never writes. Throws if the link itself fails. */
+  probe(input: ProbeInput, signal: AbortSignal): AsyncIterable<FoundUnit | null>;
+  /** Every device on this one's wire, itself included, whatever their sites. */
+  wireOf(deviceId: string): UnitOnWire[];
   stop(): Promise<void>;
 }

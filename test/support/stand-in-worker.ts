@@ -4,7 +4,7 @@ import { expect, onTestFinished, vi } from 'vitest';
 import type { Device } from '@/lib/api/fleet';
 import { createEventBus } from '@/server/events';
 import { startWorker } from '@/server/worker';
-import { startStandIn, type StandInUnit } from './stand-in';
+import { type Framing, startStandIn, type StandInUnit } from './stand-in';
 
 export const eventually = <Result>(check: () => Result) => vi.waitFor(check, { timeout: 10_000, interval: 5 });
 
@@ -15,8 +15,8 @@ export function skipAhead(byMs: number) {
   onTestFinished(() => spy.mockRestore());
 }
 
-export async function startBench(units: Record<number, StandInUnit>) {
-  const standIn = await startStandIn(units);
+export async function startBench(units: Record<number, StandInUnit>, framing?: Framing) {
+  const standIn = await startStandIn(units, framing);
   const events = createEventBus();
   const logged = [];
   const log = pino({}, { write: (line) => logged.push(JSON.parse(line)) });

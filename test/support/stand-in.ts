@@ -1,4 +1,4 @@
-// A Modbus TCP server of raw registers. It shares no code with the product, so it cannot share its mistakes.
+// A Modbus server of raw registers. It shares no code with the product, so it cannot share its mistakes.
 import { once } from 'node:events';
 import { createServer, type AddressInfo, type Socket } from 'node:net';
 
@@ -127,6 +127,30 @@ export function smartGenUnit(model: 'hgm8151' | 'hgm7100n' | 'hat820', image: Im
   return unit;
 }
 
+/** Appends RTU's checksum. */
+export function sealed(bytes: Iterable<number>) {
+  let sum = 0xffff;
+  for (const byte of bytes) {
+    for (let bit = 0; bit < 8; bit++) sum = (sum >> 1) ^ ((sum ^ (byte >> bit)) & 1 ? 0xa001 : 0);
+  }
+  return Buffer.from([...bytes, ...bytesOf(sum).reverse()]);
+}
+
+const FRAMINGS = {
+  tcp: {
+    lengthOf: (bytes: Buffer) => (bytes.length < 8 ? Infinity : 6 + bytes.readUInt16BE(4)),
+    open: (request: Buffer) => request.subarray(6),
+    close: (message: number[], request: Buffer) =>
+      Buffer.from([...request.subarray(0, 4), ...bytesOf(message.length), ...message]),
+  },
+  'rtu-over-tcp': {
+    lengthOf: (bytes: Buffer) => ({ 16: 9 + bytes[6], 17: 4 })[bytes[1]] ?? 8,
+    open: (request: Buffer) => (sealed(request.subarray(0, -2)).equals(request) ? request.subarray(0, -2) : null),
+    close: (message: number[]) => sealed(message),
+  },
+};
+export type Framing = keyof typeof FRAMINGS;
+
 export class StandIn {
   readonly sockets = new Set<Socket>();
   /** Connections accepted so far. */
@@ -135,14 +159,19 @@ export class StandIn {
   idleLimitMs = 0;
   /** Replace it to delay, split, damage or drop replies. `request` is the whole frame that was answered. */
   deliver: (reply: Buffer, socket: Socket, request: Buffer) => void = (reply, socket) => void socket.write(reply);
-  link = { type: 'tcp' as const, host: '127.0.0.1', port: 0 };
+  link: { type: Framing; host: string; port: number };
   readonly #server = createServer({ noDelay: true }, (socket) => this.#accept(socket));
 
   /** Unit ids that are not in `units` stay silent. */
-  constructor(readonly units: Record<number, StandInUnit>) {}
+  constructor(
+    readonly units: Record<number, StandInUnit>,
+    type: Framing = 'tcp',
+  ) {
+    this.link = { type, host: '127.0.0.1', port: 0 };
+  }
 
   get url() {
-    return `tcp://${this.link.host}:${this.link.port}`;
+    return `${this.link.type}://${this.link.host}:${this.link.port}`;
   }
 
   /** After `close`, it listens on the same port again. */
@@ -170,17 +199,17 @@ export class StandIn {
     let unread = Buffer.alloc(0);
     socket.on('data', (bytes) => {
       unread = Buffer.concat([unread, bytes]);
-      while (unread.length >= 8 && unread.length >= 6 + unread.readUInt16BE(4)) {
-        const request = unread.subarray(0, 6 + unread.readUInt16BE(4));
+      const { lengthOf, open, close } = FRAMINGS[this.link.type];
+      while (unread.length >= lengthOf(unread)) {
+        const request = unread.subarray(0, lengthOf(unread));
         unread = unread.subarray(request.length);
-        const pdu = this.units[request[6]]?.answer(request.subarray(7));
-        if (!pdu) continue;
-        const header = [...request.subarray(0, 4), ...bytesOf(pdu.length + 1), request[6]];
-        this.deliver(Buffer.from([...header, ...pdu]), socket, request);
+        const message = open(request);
+        const pdu = message && this.units[message[0]]?.answer(message.subarray(1));
+        if (pdu) this.deliver(close([message[0], ...pdu], request), socket, request);
       }
     });
   }
 }
 
 /** Serves `units`, by unit id, on a free loopback port. */
-export const startStandIn = (units: Record<number, StandInUnit>) => new StandIn(units).listen();
+export const startStandIn = (units: Record<number, StandInUnit>, type?: Framing) => new StandIn(units, type).listen();
