@@ -7,6 +7,7 @@ import { UNITS } from './roles';
 
 const repeated = (items) => items.filter((item, index) => items.indexOf(item) !== index);
 const keysWhere = (points, isWrong) => points.filter(isWrong).map(({ key }) => key);
+const dimensionOf = (unit) => ({ min: 's', h: 's', psi: 'kPa', '°F': '°C' })[unit] ?? unit;
 const isRegister = ({ table }) => table === 'input' || table === 'holding';
 
 function variantsOf({ deviceNumbers, options }) {
@@ -50,6 +51,32 @@ it('gives each model its own id', () => {
 
 const cases = MODELS.flatMap((model) => variantsOf(model).map((variant) => [model.id, variant, model]));
 
+describe('across models', () => {
+  const profiles = cases.map(([, variant, model]) => model.profile(variant));
+
+  /** Each name that means more than one thing, with its meanings. */
+  function ambiguous(pairs) {
+    const meanings = new Map();
+    for (const [name, meaning] of pairs) meanings.set(name, new Set(meanings.get(name)).add(meaning));
+    return [...meanings].filter(([, all]) => all.size > 1).map(([name, all]) => `${name}: ${[...all].join(' or ')}`);
+  }
+
+  it('keeps a command in one group', () => {
+    const commands = profiles.flatMap((profile) => profile.commands);
+    expect(ambiguous(commands.map(({ name, group }) => [name, group]))).toEqual([]);
+  });
+
+  it('gives a key one kind and one dimension', () => {
+    const points = profiles.flatMap((profile) => profile.points);
+    expect(ambiguous(points.map(({ key, kind, unit }) => [key, `${kind} in ${dimensionOf(unit)}`]))).toEqual([]);
+  });
+
+  it('gives a role one dimension', () => {
+    const points = profiles.flatMap((profile) => profile.points).filter(({ role }) => role);
+    expect(ambiguous(points.map(({ role, unit }) => [role, dimensionOf(unit)]))).toEqual([]);
+  });
+});
+
 describe.each(cases)('%s %j', (_id, variant, model) => {
   const profile = model.profile(variant);
   const { points } = profile;
@@ -81,14 +108,15 @@ describe.each(cases)('%s %j', (_id, variant, model) => {
     const conditions = [
       ...plantConditionsOf(profile),
       ...points.flatMap(({ meaningfulWhen, alarm }) => [meaningfulWhen, alarm?.onlyWhen]),
-      ...profile.commands.map(({ confirmedBy }) => confirmedBy),
+      ...profile.commands.flatMap(({ confirmedBy, needs }) => [confirmedBy, needs?.when]),
     ];
     const leaves = conditions.filter(Boolean).flatMap(leavesOf);
     expect(leaves.filter((leaf) => !canCompare(leaf, byKey.get(leaf.point)))).toEqual([]);
   });
 
   it('resolves gate flags, timers and joined parts, with no circle', () => {
-    const flags = Object.values(profile.gate).filter(Boolean);
+    const { remoteEnabled, functionLock, registers } = profile.gate;
+    const flags = [remoteEnabled, functionLock, registers?.password].filter(Boolean);
     expect(flags.filter((key) => byKey.get(key)?.kind !== 'bit')).toEqual([]);
     expect(profile.steps.filter(({ timer }) => timer && byKey.get(timer)?.unit !== 's')).toEqual([]);
     const needs = ({ from = [], meaningfulWhen }) => [
@@ -120,5 +148,43 @@ describe.each(cases)('%s %j', (_id, variant, model) => {
     expect(keysWhere(points, clashes)).toEqual([]);
     expect(keysWhere(points, ({ alarm }) => alarm && !alarm.advice)).toEqual([]);
     expect(repeated(profile.commands.map(({ name }) => name))).toEqual([]);
+  });
+
+  it('gives each command one kind, and needs only modes and sources that it has', () => {
+    const sourceIds = profile.sources.map(({ id }) => id);
+    for (const command of profile.commands) {
+      const { name, label, effect, needsMode = [], movesLoadTo, needs } = command;
+      expect(['write', 'fields', 'clock'].filter((kind) => kind in command), name).toHaveLength(1);
+      expect([label, effect, needs?.otherwise], name).not.toContain('');
+      expect(Object.keys(profile.modes), name).toEqual(expect.arrayContaining(needsMode));
+      if (movesLoadTo) expect(sourceIds, name).toContain(movesLoadTo);
+    }
+    expect(repeated(profile.commands.map(({ label }) => label))).toEqual([]);
+  });
+
+  it('guards its settings by modes that it has', () => {
+    const { needsMode = [], mostAWrite = 1 } = profile.gate.registers ?? {};
+    expect(Object.keys(profile.modes)).toEqual(expect.arrayContaining(needsMode));
+    expect(mostAWrite).toBeGreaterThan(0);
+  });
+
+  it('gives each command field a place of its own, a range that fits, and a point in its unit', () => {
+    for (const { name, fields = [] } of profile.commands) {
+      expect([...repeated(fields.map(({ key }) => key)), ...repeated(fields.map((f) => f.address))], name).toEqual([]);
+      for (const field of fields) {
+        const { key, min, max, unit, shownBy } = field;
+        expect(min, key).toBeLessThan(max);
+        for (const value of [min, max]) expect(() => encodePoint({ ...field, kind: 'number' }, value), key).not.toThrow();
+        if (shownBy) expect(byKey.get(shownBy), key).toMatchObject({ kind: 'number', unit });
+      }
+    }
+  });
+
+  it('sets a clock through holding registers of its own', () => {
+    for (const { clock } of profile.commands.filter((command) => 'clock' in command)) {
+      const keys = Object.values(clock.parts);
+      expect(Object.keys(clock.parts)).toEqual(expect.arrayContaining(['hour', 'minute']));
+      expect([...repeated(keys), ...keys.filter((key) => byKey.get(key)?.source?.table !== 'holding')]).toEqual([]);
+    }
   });
 });

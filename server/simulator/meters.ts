@@ -1,5 +1,5 @@
 // The plant's measurements, put into whichever points of a model have their roles.
-import { SOURCE_KINDS, type SourceKind } from '@/lib/profiles/roles';
+import type { SourceId } from '@/lib/profiles/roles';
 import type { PhysicalPlant } from './plant/plant';
 import type { Registers } from './registers';
 
@@ -10,7 +10,7 @@ const PHASES = [
   { index: 2, line: 'l3', pair: 'l3l1' },
 ] as const;
 
-function showSource(registers: Registers, plant: PhysicalPlant, source: SourceKind): void {
+function showSource(registers: Registers, plant: PhysicalPlant, source: SourceId): void {
   const { volts, hertz } = plant.supply(source);
   const { kw, kvar, kva, factor, amps } = plant.draw(source);
   for (const { index, line, pair } of PHASES) {
@@ -27,7 +27,7 @@ function showSource(registers: Registers, plant: PhysicalPlant, source: SourceKi
 }
 
 export function showSources(registers: Registers, plant: PhysicalPlant): void {
-  for (const source of SOURCE_KINDS) showSource(registers, plant, source);
+  for (const source of plant.sources) showSource(registers, plant, source);
 }
 
 export function showEngine(registers: Registers, { engine, engineRpm }: PhysicalPlant): void {
@@ -36,7 +36,8 @@ export function showEngine(registers: Registers, { engine, engineRpm }: Physical
   registers.measure('engine.battery', engine.batteryVolts);
   registers.measure('engine.charger', engine.alternatorVolts);
   registers.measure('engine.coolant', engine.coolantCelsius);
-  registers.measure('engine.oilPressure', engine.oilKpa);
+  const inPsi = registers.profile.points.some(({ role, unit }) => role === 'engine.oilPressure' && unit === 'psi');
+  registers.measure('engine.oilPressure', inPsi ? engine.oilPsi : engine.oilKpa);
   registers.measure('engine.fuelLevel', fuelPercent);
   // The counters are 16 bits wide, and wrap.
   registers.measure('engine.runHours', runHours % 0x10000);

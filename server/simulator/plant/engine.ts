@@ -1,4 +1,5 @@
 const HOUR_MS = 3_600_000;
+const KPA_PER_PSI = 6.895;
 const CRANKING_SPEED = 0.12;
 const RUN_UP_MS = 1500;
 const RUN_DOWN_MS = 2000;
@@ -29,7 +30,7 @@ export class Engine {
   starterRelay = false;
 
   /** Faults that a scenario sets. */
-  readonly faults = { willNotFire: false, emergencyStop: false, chargerFailed: false, coolingFailed: false };
+  readonly faults = { willNotFire: false, emergencyStop: false, chargerFailed: false, coolingFailed: false, oilLost: false };
 
   readonly record: EngineRecord;
   readonly ratedKw: number;
@@ -62,7 +63,11 @@ export class Engine {
 
   /** Oil thins as it warms. */
   get oilKpa(): number {
-    return this.speed * (520 - 1.5 * this.coolantCelsius);
+    return this.faults.oilLost ? 0 : this.speed * (520 - 1.5 * this.coolantCelsius);
+  }
+
+  get oilPsi(): number {
+    return this.oilKpa / KPA_PER_PSI;
   }
 
   step(elapsedMs: number, loadKw: number): void {

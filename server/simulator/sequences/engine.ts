@@ -1,7 +1,7 @@
 import type { Engine } from '../plant/engine';
 import { Stage } from './timing';
 
-const CRANK_ATTEMPTS = 3;
+const USUAL_CRANK_ATTEMPTS = 3;
 /** The starter drops out at this share of rated speed. */
 const CRANK_DISCONNECT_SPEED = 0.3;
 
@@ -29,11 +29,18 @@ export class EngineSequence {
   /** Holds the engine down until its controller clears it. */
   failure: EngineFailure | null = null;
   private attempts = 0;
+  private mostAttempts = USUAL_CRANK_ATTEMPTS;
 
   constructor(
     private readonly engine: Engine,
-    private readonly seconds: EngineSeconds,
+    private seconds: EngineSeconds,
   ) {}
+
+  /** For a controller whose own settings time the engine. */
+  configure(seconds: EngineSeconds, mostAttempts: number): void {
+    this.seconds = seconds;
+    this.mostAttempts = mostAttempts;
+  }
 
   step(elapsedMs: number, demand: EngineDemand): void {
     const { stage, engine } = this;
@@ -63,7 +70,7 @@ export class EngineSequence {
     const { stage, engine } = this;
     if (!stage.is('cranking')) return stage.expired && 'cranking';
     if (engine.firing) return engine.speed >= CRANK_DISCONNECT_SPEED && 'safety';
-    return stage.expired && (this.attempts < CRANK_ATTEMPTS ? 'crankRest' : this.fail('failedToStart'));
+    return stage.expired && (this.attempts < this.mostAttempts ? 'crankRest' : this.fail('failedToStart'));
   }
 
   private fail(failure: EngineFailure): EngineStage {

@@ -1,6 +1,7 @@
 // The controllers that run an engine and move the load: KCU-70 manual, appendices 09 to 12.
 import type { Model, Point } from '../../types';
-import { kutaiGate, kutaiModel, tablesUpTo } from '../common';
+import { kutaiModel, tablesUpTo } from '../common';
+import { GATE } from '../genset/readings';
 import { behaviour } from './behaviour';
 import { amf10Settings, amf11Settings } from './settings';
 import { readings, type AmfInputs } from './status';
@@ -14,7 +15,7 @@ const amf = (name: string, inputs: AmfInputs, settings: () => Point[], lastSetti
       ...behaviour(inputs),
       points: [...readings(inputs), ...settings()],
       readable: tablesUpTo({ coil: 9, discrete: 57, input: 14, holding: lastSetting }),
-      gate: kutaiGate(),
+      gate: GATE,
     }),
   });
 

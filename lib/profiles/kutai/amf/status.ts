@@ -2,19 +2,17 @@
 import type { SourceKind } from '../../roles';
 import type { Point } from '../../types';
 import { all, any, anyOn, bit, group, not, off, on, oneOf, warning } from '../../vocabulary';
-import { hertz } from '../common';
+import { COILS, hertz, METERS, STATUS } from '../common';
 import { shutdowns, warnings, type AlarmInputs } from '../genset/alarms';
 import {
   currents,
   emergencyStopCoil,
   hoursAndBattery,
   lineVoltages,
-  METERS,
   panel,
   runTimers,
   SOURCE_NAMES,
   startTimers,
-  STATUS,
   THREE_PHASE,
   timeSinceService,
 } from '../genset/readings';
@@ -79,7 +77,7 @@ export const readings = (inputs: AmfInputs): Point[] => [
   ...emergencyStopCoil(5),
   ...panel(),
   ...group('Mode', { prefix: 'mode', ...STATUS }, { test: bit(5, 'In Test') }),
-  ...group('Mode', { prefix: 'mode', table: 'coil', poll: 'fast' }, { testCoil: bit(4, 'Test command coil') }),
+  ...group('Mode', { prefix: 'mode', ...COILS }, { testCoil: bit(4, 'Test command coil') }),
   ...shutdowns({
     overVoltage: 11, underVoltage: 12, ...inputs.shutdowns, input2: 17, highTemperature: 18, lowOilPressure: 19,
     lowFuel: 20, overspeed: 21, underspeed: 22, emergencyStop: 23, failedToStart: 24, overcurrent: 25,

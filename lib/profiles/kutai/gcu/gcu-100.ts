@@ -1,16 +1,15 @@
 // Appendices 13 and 14.
 import type { Point } from '../../types';
 import { bit, code, codes, coil, command, group, on, oneOf, u16 } from '../../vocabulary';
-import { hertz, kutaiGate, kutaiModel, moduleSettings, seconds, tablesUpTo } from '../common';
+import { hertz, kutaiModel, METERS, moduleSettings, seconds, STATUS, tablesUpTo } from '../common';
 import { shutdowns, warnings } from '../genset/alarms';
 import {
   currents,
   emergencyStopCoil,
+  GATE,
   hoursAndBattery,
   lineVoltages,
-  METERS,
   panel,
-  STATUS,
   THREE_PHASE,
   timeSinceService,
 } from '../genset/readings';
@@ -114,7 +113,7 @@ export const GCU_100 = kutaiModel({
     ...BEHAVIOUR,
     points: [...readings(), ...settings()],
     readable: tablesUpTo({ coil: 4, discrete: 43, input: 12, holding: 53 }),
-    gate: kutaiGate(),
+    gate: GATE,
     commands: [...BEHAVIOUR.commands, command('engine.emergencyStop', coil(4), on('shutdown.emergencyStop'))],
   }),
 });

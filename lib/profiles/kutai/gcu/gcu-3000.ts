@@ -15,9 +15,9 @@ import {
   u16,
   type Notes,
 } from '../../vocabulary';
-import { hertz, kutaiGate, kutaiModel, minutes, moduleSettings, seconds, tablesUpTo, volts } from '../common';
+import { hertz, kutaiModel, METERS, minutes, moduleSettings, seconds, STATUS, tablesUpTo, volts } from '../common';
 import { shutdowns, warnings } from '../genset/alarms';
-import { currents, hoursAndBattery, lineVoltages, METERS, panel, STATUS } from '../genset/readings';
+import { currents, GATE, hoursAndBattery, lineVoltages, panel } from '../genset/readings';
 import {
   action,
   battery,
@@ -176,6 +176,6 @@ export const GCU_3000 = kutaiModel({
     ...BEHAVIOUR,
     points: [...readings(), ...settings()],
     readable: tablesUpTo({ coil: 3, discrete: 39, input: 16, holding: 67 }),
-    gate: kutaiGate(),
+    gate: GATE,
   }),
 });

@@ -1,8 +1,8 @@
 // The points that the two GCU models keep alike.
 import type { Point } from '../../types';
 import { bit, code, codes, group, i16, u16, type Drafts, type Limits, type Notes } from '../../vocabulary';
-import { minutes, seconds, tensOfVolts } from '../common';
-import { runTimers, startTimers, STATUS } from '../genset/readings';
+import { minutes, seconds, STATUS, tensOfVolts } from '../common';
+import { runTimers, startTimers } from '../genset/readings';
 import { action, wholeAmps, wholeVolts, YES_NO, ZERO_IS_OFF } from '../genset/settings';
 
 const CORRECTIONS = codes({ none: [0, 'No correction'], up: [1, 'Add'], down: [2, 'Subtract'] });

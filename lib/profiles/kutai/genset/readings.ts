@@ -2,16 +2,11 @@
 import type { SourceKind } from '../../roles';
 import type { Condition, Point } from '../../types';
 import { all, bit, group, joined, oneOf, u16, type Drafts } from '../../vocabulary';
-import { minutes, volts } from '../common';
+import { amps, COILS, minutes, STATUS, volts } from '../common';
 
-export const STATUS = { table: 'discrete', poll: 'status' } as const;
-export const METERS = { table: 'input', poll: 'fast' } as const;
-const COILS = { table: 'coil', poll: 'fast' } as const;
-
+export const GATE = { remoteEnabled: 'control.remoteEnabled', functionLock: null };
 export const SOURCE_NAMES = { utility: 'Utility', generator: 'Generator' };
 export const THREE_PHASE = oneOf('settings.phases', 'three');
-
-const amps = u16({ unit: 'A', scale: 0.1 });
 
 // prettier-ignore
 export const panel = (): Point[] => [

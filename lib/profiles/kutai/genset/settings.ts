@@ -1,10 +1,10 @@
 // The runs of holding registers that the AMF and GCU controllers share, each from its first address.
-import type { Code, Point } from '../../types';
+import type { Point } from '../../types';
 import { code, codes, group, named, u16, type Drafts, type Limits } from '../../vocabulary';
-import { plain, seconds } from '../common';
+import { currentTransformers, HOLDING, plain, seconds } from '../common';
 
 export const settingsGroup = (title: string, prefix: string | null, ...sets: Drafts[]): Point[] =>
-  group(title, { prefix: prefix ? `settings.${prefix}` : 'settings', table: 'holding', poll: 'slow' }, ...sets);
+  group(title, { prefix: prefix ? `settings.${prefix}` : 'settings', ...HOLDING }, ...sets);
 
 export const wholeVolts = u16({ unit: 'V' });
 export const wholeAmps = u16({ unit: 'A' });
@@ -35,10 +35,8 @@ export const USUAL_CT_AMPS = [
   25, 50, 60, 75, 100, 150, 200, 250, 300, 400, 500, 600, 750, 800, 1000, 1200, 1500, 1600, 2000, 3000,
 ];
 
-export function ctRatio(address: number, primaryAmps: readonly number[], factoryAmps: number) {
-  const ratios = primaryAmps.map((amps, offset): Code => ({ raw: offset + 1, value: `${amps}/5`, label: `${amps}/5 A` }));
-  return code(address, 'Current transformer ratio', ratios, { factory: `${factoryAmps}/5` });
-}
+export const ctRatio = (address: number, primaryAmps: readonly number[], factoryAmps: number) =>
+  code(address, 'Current transformer ratio', currentTransformers(1, primaryAmps), { factory: `${factoryAmps}/5` });
 
 export const action = (address: number, cause: string, factory: 'warning' | 'shutdown') =>
   code(address, `On ${cause}`, ACTIONS, { factory });
