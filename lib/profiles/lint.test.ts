@@ -154,7 +154,10 @@ describe.each(cases)('%s %j', (_id, variant, model) => {
     const sourceIds = profile.sources.map(({ id }) => id);
     for (const command of profile.commands) {
       const { name, label, effect, needsMode = [], movesLoadTo, needs } = command;
-      expect(['write', 'fields', 'clock'].filter((kind) => kind in command), name).toHaveLength(1);
+      expect(
+        ['write', 'fields', 'clock'].filter((kind) => kind in command),
+        name,
+      ).toHaveLength(1);
       expect([label, effect, needs?.otherwise], name).not.toContain('');
       expect(Object.keys(profile.modes), name).toEqual(expect.arrayContaining(needsMode));
       if (movesLoadTo) expect(sourceIds, name).toContain(movesLoadTo);
@@ -174,7 +177,8 @@ describe.each(cases)('%s %j', (_id, variant, model) => {
       for (const field of fields) {
         const { key, min, max, unit, shownBy } = field;
         expect(min, key).toBeLessThan(max);
-        for (const value of [min, max]) expect(() => encodePoint({ ...field, kind: 'number' }, value), key).not.toThrow();
+        for (const value of [min, max])
+          expect(() => encodePoint({ ...field, kind: 'number' }, value), key).not.toThrow();
         if (shownBy) expect(byKey.get(shownBy), key).toMatchObject({ kind: 'number', unit });
       }
     }

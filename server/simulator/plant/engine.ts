@@ -30,7 +30,13 @@ export class Engine {
   starterRelay = false;
 
   /** Faults that a scenario sets. */
-  readonly faults = { willNotFire: false, emergencyStop: false, chargerFailed: false, coolingFailed: false, oilLost: false };
+  readonly faults = {
+    willNotFire: false,
+    emergencyStop: false,
+    chargerFailed: false,
+    coolingFailed: false,
+    oilLost: false,
+  };
 
   readonly record: EngineRecord;
   readonly ratedKw: number;
