@@ -16,6 +16,8 @@ export interface Settings {
   databaseUrl?: string;
   /** The address that people use, where it differs from the one we listen on. No trailing slash. */
   publicUrl?: string;
+  /** Addresses and CIDR ranges whose X-Forwarded-For is believed. If left out, this machine when there is a public URL. */
+  trustedProxies?: string[];
   logLevel: string;
   /** The first administrator, for unattended set-up. */
   admin?: { email: string; password: string; token?: string };
@@ -56,6 +58,14 @@ const databaseUrl = z.string().refine(
   (text) => /^postgres(ql)?:\/\/[^#]*$/.test(text) && URL.canParse(text.replace('@/', '@localhost/')),
   'must look like postgresql://user:password@host:5432/database, with any / ? # in the password percent-encoded',
 );
+const addressOrRange = z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()]);
+const proxies = z
+  .string()
+  .transform((text) => text.split(',').map((entry) => entry.trim()))
+  .refine(
+    (entries) => entries.every((entry) => addressOrRange.safeParse(entry).success),
+    'must be IP addresses or CIDR ranges, with commas between them',
+  );
 const onOrOff = z.stringbool('must be true or false');
 const logLevel = z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(', ')}`);
 const token = z.string().regex(/^[!-~]{32,256}$/, 'must be 32 to 256 ASCII characters, with no spaces');
@@ -100,6 +110,7 @@ export function readSettings(flags: ServeFlags, env: Environment): Settings {
     dataDir: demo ? join(dataDir, 'demo') : dataDir,
     databaseUrl: demo ? undefined : variable(databaseUrl, 'DATABASE_URL', env),
     publicUrl: setting(publicUrl, 'public-url', flags.publicUrl),
+    trustedProxies: variable(proxies, 'GENDECK_TRUSTED_PROXIES', env),
     logLevel: variable(logLevel, 'GENDECK_LOG_LEVEL', env) ?? 'info',
     admin: readAdmin(env),
   };

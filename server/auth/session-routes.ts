@@ -1,26 +1,22 @@
 import { type Me, meSchema, setupSchema, setupStateSchema, signInSchema, type User } from '@/lib/api/people';
 import { permissionsOf } from '@/lib/api/permissions';
-import { GenDeckError } from '@/lib/errors';
 import type { Context } from '../context';
-import { errorResponse, notSignedIn } from '../http/errors';
+import { notSignedIn } from '../http/errors';
 import { type Route, route } from '../http/route';
 import type { Settings } from '../settings';
 import type { Principal } from './principal';
 import type { Sessions } from './sessions';
 import type { Setup } from './setup';
-import { createSignInLimit } from './sign-in-limit';
+import type { SignIn } from './sign-in';
 import { findUser } from './users';
 
-function tooManyAttempts(waitMs: number) {
-  const minutes = Math.ceil(waitMs / 60_000);
-  const message = `Too many failed sign-ins. Try again in ${minutes === 1 ? 'a minute' : `${minutes} minutes`}.`;
-  return errorResponse(new GenDeckError('too_many_attempts', message, { status: 429 }), {
-    'retry-after': String(Math.ceil(waitMs / 1000)),
-  });
-}
-
-export function sessionRoutes({ db, now }: Context, { demo }: Settings, sessions: Sessions, setup: Setup): Route[] {
-  const attemptSignIn = createSignInLimit(now);
+export function sessionRoutes(
+  { db }: Context,
+  { demo }: Settings,
+  sessions: Sessions,
+  signIn: SignIn,
+  setup: Setup,
+): Route[] {
   const meOf = (user: User, permissions: Principal['permissions'] = permissionsOf(user.role, user.siteIds)): Me => ({
     ...user,
     permissions: [...permissions],
@@ -48,12 +44,9 @@ export function sessionRoutes({ db, now }: Context, { demo }: Settings, sessions
         status: 201,
         response: meSchema,
       },
-      async ({ body, request }) => {
-        await setup.complete(body);
-        const { user, cookies } = await sessions.signIn(
-          { email: body.email, password: body.password },
-          request.headers,
-        );
+      async ({ body, request, clientAddress }) => {
+        await setup.complete(body, clientAddress);
+        const { user, cookies } = await signIn(body, request.headers, clientAddress);
         return Response.json(meOf(user), { status: 201, headers: cookies });
       },
     ),
@@ -67,20 +60,14 @@ export function sessionRoutes({ db, now }: Context, { demo }: Settings, sessions
         response: meSchema,
       },
       async ({ body, request, clientAddress }) => {
-        const attempt = attemptSignIn(clientAddress, body.email);
-        if ('waitMs' in attempt) return tooManyAttempts(attempt.waitMs);
-        const { user, cookies } = await sessions.signIn(body, request.headers).catch((error: unknown) => {
-          // A failure of ours, such as a database that is down, is no wrong guess.
-          if (!(error instanceof GenDeckError)) attempt.forgive();
-          throw error;
-        });
-        attempt.forgive();
+        const { user, cookies } = await signIn(body, request.headers, clientAddress);
         return Response.json(meOf(user), { headers: cookies });
       },
     ),
     route(
       { method: 'DELETE', path: '/session', summary: 'Sign out', permission: 'view' },
-      async ({ request }) => new Response(null, { status: 204, headers: await sessions.signOut(request.headers) }),
+      async ({ principal, request }) =>
+        new Response(null, { status: 204, headers: await sessions.signOut(principal, request.headers) }),
     ),
     route(
       {
@@ -93,9 +80,12 @@ export function sessionRoutes({ db, now }: Context, { demo }: Settings, sessions
       async ({ principal, request }) => {
         const user = await findUser(db, { id: principal.userId });
         if (!user) throw notSignedIn();
-        return Response.json(meOf(user, principal.permissions), {
-          headers: await sessions.renew(request.headers),
-        });
+        return Response.json(
+          meOf({ ...user, siteIds: principal.siteIds && [...principal.siteIds] }, principal.permissions),
+          {
+            headers: await sessions.renew(request.headers),
+          },
+        );
       },
     ),
   ];

@@ -2,24 +2,18 @@
 import { prismaAdapter } from 'better-auth/adapters/prisma';
 import { isAPIError } from 'better-auth/api';
 import { betterAuth } from 'better-auth/minimal';
-import type { SignInInput, User } from '@/lib/api/people';
-import { GenDeckError } from '@/lib/errors';
+import type { User } from '@/lib/api/people';
+import { recordAudit } from '../audit/record';
 import type { Context } from '../context';
 import { isHttps } from '../http/caller';
+import type { Settings } from '../settings';
+import type { Principal } from './principal';
 import { digestOf, keptSecret } from './secrets';
-import { findUser, requireUser } from './users';
+import { findUser } from './users';
 
 const DAY_S = 24 * 60 * 60;
 
-/** Set-Cookie headers to pass on. `Secure` follows the request, since one server may be reached with and without TLS. */
-const cookiesFor = (request: Headers, answer: Headers) =>
-  new Headers(
-    answer
-      .getSetCookie()
-      .map((cookie): [string, string] => ['set-cookie', isHttps(request) ? `${cookie}; Secure` : cookie]),
-  );
-
-export async function startSessions({ db, events, log, now }: Context) {
+export async function startSessions({ db, events, log, now }: Context, settings: Settings) {
   const secret = await keptSecret(db, 'sessions');
   // Browsers share cookies between the ports of a host, so each installation names its own.
   const cookiePrefix = `gendeck-${digestOf(secret).slice(0, 8)}`;
@@ -42,6 +36,14 @@ export async function startSessions({ db, events, log, now }: Context) {
     logger: { log: (level, message) => log.debug({ severity: level }, message) },
   });
 
+  /** Set-Cookie headers to pass on. `Secure` follows the request, since one server may be reached with and without TLS. */
+  const cookiesFor = (request: Headers, answer: Headers) =>
+    new Headers(
+      answer
+        .getSetCookie()
+        .map((cookie): [string, string] => ['set-cookie', isHttps(request, settings) ? `${cookie}; Secure` : cookie]),
+    );
+
   const find = async (headers: Headers) =>
     headers.get('cookie')?.includes(cookiePrefix) ? api.getSession({ headers, query: { disableRefresh: true } }) : null;
 
@@ -56,23 +58,37 @@ export async function startSessions({ db, events, log, now }: Context) {
       return cookiesFor(headers, (await api.getSession({ headers, returnHeaders: true })).headers);
     },
 
-    async signIn(body: SignInInput, headers: Headers): Promise<{ user: User; cookies: Headers }> {
+    idOf: async (headers: Headers) => (await find(headers))?.session.id,
+
+    /** Null if the mail address or the password is wrong. */
+    async open(body: { email: string; password: string }, headers: Headers) {
       const userAgent = new Headers({ 'user-agent': headers.get('user-agent')?.slice(0, 500) ?? '' });
-      try {
-        const answer = await api.signInEmail({ body, headers: userAgent, returnHeaders: true });
-        await db.session.deleteMany({ where: { expiresAt: { lt: new Date(now()) } } });
-        return { user: await requireUser(db, answer.response.user.id), cookies: cookiesFor(headers, answer.headers) };
-      } catch (error) {
-        if (!isAPIError(error) || error.statusCode >= 500) throw error;
-        throw new GenDeckError('wrong_credentials', 'The mail address or the password is wrong.', { status: 401 });
-      }
+      const passwordNow = async () =>
+        (await db.account.findFirst({ where: { user: { email: body.email } } }))?.password;
+      const passwordBefore = await passwordNow();
+      const answer = await api
+        .signInEmail({ body, headers: userAgent, returnHeaders: true })
+        .catch((error: unknown) => {
+          if (!isAPIError(error) || error.statusCode >= 500) throw error;
+        });
+      if (!answer) return null;
+
+      const discard = () => db.session.deleteMany({ where: { token: answer.response.token } });
+      const user = await findUser(db, { id: answer.response.user.id });
+      // A change of password during the slow check ended every session but this one.
+      if (!user || (await passwordNow()) !== passwordBefore) return discard().then(() => null);
+      await db.session.deleteMany({ where: { expiresAt: { lt: new Date(now()) } } });
+      return { user, cookies: cookiesFor(headers, answer.headers), discard };
     },
 
-    async signOut(headers: Headers): Promise<Headers> {
+    async signOut(principal: Principal, headers: Headers): Promise<Headers> {
       const found = await find(headers);
       if (found) {
         // better-auth would report success even if the database had not taken this.
-        await db.session.deleteMany({ where: { id: found.session.id } });
+        await db.$transaction(async (tx) => {
+          await tx.session.deleteMany({ where: { id: found.session.id } });
+          await recordAudit(tx, principal, { action: 'session.signOut', subject: found.user.email });
+        });
         events.emit('access.changed', found.user.id);
       }
       return cookiesFor(headers, (await api.signOut({ headers, returnHeaders: true })).headers);

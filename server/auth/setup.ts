@@ -4,7 +4,7 @@ import type { Context } from '../context';
 import { parseInput } from '../http/validation';
 import type { Settings } from '../settings';
 import { digestOf, randomSecret } from './secrets';
-import { keepEnvironmentToken } from './tokens';
+import { keepEnvironmentToken, revokeTokens } from './tokens';
 import { createFirstAdministrator } from './users';
 
 const alreadySetUp = () =>
@@ -14,14 +14,15 @@ const alreadySetUp = () =>
 async function setUpUnattended({ db, log }: Context, { email, password, token }: NonNullable<Settings['admin']>) {
   if ((await db.user.count()) === 0) {
     const input = { name: 'Administrator', email, password, role: 'admin' };
-    await createFirstAdministrator(db, parseInput(userInputSchema, input, 'The administrator'));
+    await createFirstAdministrator(db, null, parseInput(userInputSchema, input, 'The administrator'));
   }
   const user = await db.user.findFirst({ where: { email: email.toLowerCase(), role: 'admin' } });
   if (!user) {
     log.warn(
       'GENDECK_ADMIN_EMAIL names none of the existing administrators, so the GENDECK_ADMIN_ settings are ignored',
     );
-    if (token) await db.apiToken.deleteMany({ where: { fromEnvironment: true, NOT: { hash: digestOf(token) } } });
+    if (token)
+      await db.$transaction((tx) => revokeTokens(tx, null, { fromEnvironment: true, NOT: { hash: digestOf(token) } }));
   } else if (token) {
     await keepEnvironmentToken(db, user.id, token);
   }
@@ -41,14 +42,14 @@ export async function startSetup(context: Context, { admin }: Settings) {
     needed,
     path: (await needed()) ? `/setup?token=${token}` : null,
 
-    async complete({ token: given, ...input }: SetupInput) {
+    async complete({ token: given, ...input }: SetupInput, clientAddress: string) {
       if (!(await needed())) throw alreadySetUp();
       // Comparing digests tells a stopwatch nothing about the token.
       if (digestOf(given) !== digestOf(token)) {
         const message = 'This set-up link is not valid. Open the one that GenDeck printed when it last started.';
         throw new GenDeckError('wrong_setup_token', message, { status: 403, field: 'token' });
       }
-      if (!(await createFirstAdministrator(db, input))) throw alreadySetUp();
+      if (!(await createFirstAdministrator(db, { clientAddress }, input))) throw alreadySetUp();
     },
   };
 }

@@ -1,9 +1,9 @@
 import { idParams, listOf } from '@/lib/api/common';
-import { userInputSchema, userSchema } from '@/lib/api/people';
+import { userInputSchema, userPatchSchema, userSchema } from '@/lib/api/people';
 import type { Context } from '../context';
 import { idPageQuery } from '../http/paging';
 import { type Route, route } from '../http/route';
-import { createUser, listUsers, removeUser } from './users';
+import { createUser, listUsers, removeUser, updateUser } from './users';
 
 export const userRoutes = ({ db, events }: Context): Route[] => [
   route(
@@ -27,7 +27,23 @@ export const userRoutes = ({ db, events }: Context): Route[] => [
       status: 201,
       response: userSchema,
     },
-    ({ body }) => createUser(db, body),
+    ({ principal, body }) => createUser(db, principal, body),
+  ),
+  route(
+    {
+      method: 'PATCH',
+      path: '/users/{id}',
+      summary: 'Change a user’s name, role or sites, with effect at once',
+      permission: 'manage',
+      params: idParams,
+      body: userPatchSchema,
+      response: userSchema,
+    },
+    async ({ principal, params, body }) => {
+      const user = await updateUser(db, principal, params.id, body);
+      events.emit('access.changed', user.id);
+      return user;
+    },
   ),
   route(
     {
@@ -37,8 +53,8 @@ export const userRoutes = ({ db, events }: Context): Route[] => [
       permission: 'manage',
       params: idParams,
     },
-    async ({ params }) => {
-      const user = await removeUser(db, params.id);
+    async ({ principal, params }) => {
+      const user = await removeUser(db, principal, params.id);
       events.emit('access.changed', user.id);
     },
   ),

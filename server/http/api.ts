@@ -4,9 +4,9 @@ import { Hono } from 'hono';
 import type { Logger } from 'pino';
 import { GenDeckError } from '@/lib/errors';
 import type { Auth } from '../auth';
-import type { Identity } from '../auth/principal';
+import type { Principal } from '../auth/principal';
 import type { Settings } from '../settings';
-import { bearerTokenOf, clientAddressOf, isOwnOrigin } from './caller';
+import { createAddressReader, isOwnOrigin } from './caller';
 import { errorResponse, explain, notSignedIn } from './errors';
 import { readBytes, readJson, readQuery } from './input';
 import { withOpenApi } from './openapi';
@@ -27,6 +27,8 @@ const NEEDS = {
   manage: 'an administrator of all sites',
 };
 
+const forbidden = (code: string, message: string) => new GenDeckError(code, message, { status: 403 });
+
 const nothingThere = () =>
   new GenDeckError('not_found', `There is nothing at this address. ${API_BASE}/openapi.json lists the routes.`, {
     status: 404,
@@ -36,40 +38,66 @@ const honoPathOf = (path: string) => API_BASE + path.replace(/\{(\w+)\}/g, ':$1'
 const parameterCountOf = ({ path }: Route) => path.split('{').length - 1;
 
 export function createApi({ routes, auth, settings, log }: ApiOptions) {
-  async function admit({ method, permission }: Route, headers: Headers): Promise<Identity | null> {
-    const principal = await auth.authenticate(headers);
+  const clientAddressOf = createAddressReader(settings);
+
+  function admit({ method, permission, sessionOnly }: Route, principal: Principal | null, headers: Headers) {
     if (permission !== 'public' && !principal) throw notSignedIn();
-    const byToken = principal !== null && bearerTokenOf(headers) !== undefined;
+    const byToken = principal?.tokenName !== undefined;
     if (method !== 'GET' && !byToken && !isOwnOrigin(headers, settings)) {
-      const message = 'This request came from a page of another site. Behind a proxy, set GenDeck’s public URL.';
-      throw new GenDeckError('wrong_origin', message, { status: 403 });
+      throw forbidden(
+        'wrong_origin',
+        'This request came from a page of another site. Behind a proxy, set GenDeck’s public URL.',
+      );
     }
     if (permission !== 'public' && !principal?.permissions.includes(permission)) {
-      throw new GenDeckError('not_allowed', `Only ${NEEDS[permission]} may do this.`, { status: 403 });
+      throw forbidden(
+        'not_allowed',
+        byToken ? `This token lacks the permission “${permission}”.` : `Only ${NEEDS[permission]} may do this.`,
+      );
     }
-    return principal;
+    if (sessionOnly && byToken) throw forbidden('session_required', 'An API token cannot do this. Sign in instead.');
   }
 
-  async function answer(route: Route, request: Request, pathValues: object, incoming: IncomingMessage) {
-    const clientAddress = clientAddressOf(incoming, settings);
-    const identity = await admit(route, request.headers);
+  async function answer(route: Route, request: Request, pathValues: Record<string, string>, incoming: IncomingMessage) {
+    const clientAddress = clientAddressOf(incoming);
+    const identity = await auth.authenticate(request.headers);
     const principal = identity && { ...identity, clientAddress };
-    const params = route.params?.safeParse(pathValues);
-    if (params?.success === false) throw nothingThere();
-    const result = await route.handle({
-      principal,
-      params: params?.data,
-      query: route.query && parseInput(route.query, readQuery(route.query, request.url), 'The query'),
-      headers: route.headers && parseInput(route.headers, Object.fromEntries(request.headers), 'A header'),
-      body: route.rawBody
-        ? await readBytes(incoming, route.rawBody.maxBytes)
-        : route.body && parseInput(route.body, await readJson(incoming), 'The request body'),
-      request,
-      clientAddress,
-    });
-    if (result instanceof Response) return result;
-    const status = statusOf(route);
-    return route.response ? Response.json(result, { status }) : new Response(null, { status });
+    let json: Promise<unknown> | undefined;
+    const readJsonOnce = () => (json ??= readJson(incoming));
+
+    async function recordRefusal(code?: string) {
+      if (!principal || route.method === 'GET') return;
+      const body = route.body && (await readJsonOnce().catch(() => undefined));
+      await auth
+        .recordRefusal(principal, { route, pathValues, body, code })
+        .catch((error: unknown) => log.error({ err: error }, 'A refused request is missing from the audit log'));
+    }
+
+    try {
+      admit(route, principal, request.headers);
+      const params = route.params?.safeParse(pathValues);
+      if (params?.success === false) throw nothingThere();
+      const result = await route.handle({
+        principal,
+        params: params?.data,
+        query: route.query && parseInput(route.query, readQuery(route.query, request.url), 'The query'),
+        headers: route.headers && parseInput(route.headers, Object.fromEntries(request.headers), 'A header'),
+        body: route.rawBody
+          ? await readBytes(incoming, route.rawBody.maxBytes)
+          : route.body && parseInput(route.body, await readJsonOnce(), 'The request body'),
+        request,
+        clientAddress,
+      });
+      if (result instanceof Response) {
+        if (result.status === 403) await recordRefusal();
+        return result;
+      }
+      const status = statusOf(route);
+      return route.response ? Response.json(result, { status }) : new Response(null, { status });
+    } catch (error) {
+      if (error instanceof GenDeckError && error.status === 403) await recordRefusal(error.code);
+      throw error;
+    }
   }
 
   const app = new Hono<{ Bindings: HttpBindings }>({ strict: false });

@@ -1,5 +1,6 @@
 // What a request's headers say of where it comes from.
 import type { IncomingMessage } from 'node:http';
+import { BlockList, isIP } from 'node:net';
 import type { Settings } from '../settings';
 
 export function headersOf({ headers }: IncomingMessage): Headers {
@@ -22,18 +23,46 @@ export function isOwnOrigin(headers: Headers, { publicUrl }: Pick<Settings, 'pub
   if (site === 'same-origin') return true;
   if (origin === null) return site === null || site === 'none';
   if (!URL.canParse(origin)) return false;
-  if (publicUrl !== undefined && origin === new URL(publicUrl).origin) return true;
+  // The same host without TLS is another origin, which anyone on the network can forge.
+  if (publicUrl !== undefined && new URL(origin).host === new URL(publicUrl).host) return origin === publicUrl;
   return new URL(origin).host === headers.get('host')?.toLowerCase();
 }
 
 /** Whether the browser reached us over HTTPS, which only a proxy in front can have served. */
-export const isHttps = (headers: Headers) =>
-  headers.get('x-forwarded-proto') === 'https' || /^https:/.test(headers.get('origin') ?? headers.get('referer') ?? '');
+export const isHttps = (headers: Headers, { publicUrl }: Pick<Settings, 'publicUrl'>) =>
+  publicUrl === `https://${headers.get('host')}` ||
+  headers.get('x-forwarded-proto') === 'https' ||
+  /^https:/.test(headers.get('origin') ?? headers.get('referer') ?? '');
 
-/** X-Forwarded-For is believed only from a proxy on this machine, and only its last entry, which that proxy wrote. */
-export function clientAddressOf({ socket, headers }: IncomingMessage, { publicUrl }: Pick<Settings, 'publicUrl'>) {
-  const peer = (socket.remoteAddress ?? 'unknown').replace(/^::ffff:/, '');
-  const viaProxy = publicUrl !== undefined && (peer === '::1' || peer.startsWith('127.'));
-  const forwarded = viaProxy ? headers['x-forwarded-for']?.toString().split(',').at(-1)?.trim().slice(0, 64) : '';
-  return forwarded || peer;
+const THIS_MACHINE = ['127.0.0.1', '::1'];
+
+const familyOf = (address: string) => (isIP(address) === 6 ? 'ipv6' : 'ipv4');
+
+/** Without the port that some proxies add, or the prefix that an IPv6 socket gives to IPv4. */
+const bareAddressOf = (text: string) =>
+  text
+    .trim()
+    .replace(/^\[(.*)](:\d+)?$/, '$1')
+    .replace(/^([\d.]+):\d+$/, '$1')
+    .replace(/^::ffff:(?=\d+\.)/i, '')
+    .replace(/%.*/, '');
+
+/** Reads X-Forwarded-For from its end, and believes an entry only if a trusted proxy wrote it. */
+export function createAddressReader({ publicUrl, trustedProxies }: Pick<Settings, 'publicUrl' | 'trustedProxies'>) {
+  const proxies = new BlockList();
+  for (const range of trustedProxies ?? (publicUrl ? THIS_MACHINE : [])) {
+    const [address = '', bits] = range.split('/');
+    if (bits) proxies.addSubnet(address, Number(bits), familyOf(address));
+    else proxies.addAddress(address, familyOf(address));
+  }
+
+  return ({ socket, headers }: IncomingMessage): string => {
+    let address = bareAddressOf(socket.remoteAddress ?? 'unknown');
+    for (const entry of headers['x-forwarded-for']?.toString().split(',').reverse() ?? []) {
+      const earlier = bareAddressOf(entry);
+      if (!proxies.check(address, familyOf(address)) || !isIP(earlier)) break;
+      address = earlier;
+    }
+    return address;
+  };
 }

@@ -8,6 +8,20 @@ export const notSignedIn = () =>
     status: 401,
   });
 
+export class TooManyAttempts extends GenDeckError {
+  readonly waitMs: number;
+
+  constructor(waitMs: number) {
+    const minutes = Math.ceil(waitMs / 60_000);
+    super(
+      'too_many_attempts',
+      `Too many failed attempts. Try again in ${minutes <= 1 ? 'a minute' : `${minutes} minutes`}.`,
+      { status: 429 },
+    );
+    this.waitMs = waitMs;
+  }
+}
+
 /** What a caller may be told of a failure. Anything unforeseen goes to the log instead. */
 export function explain(error: unknown, log: Logger): GenDeckError {
   if (error instanceof GenDeckError) return error;
@@ -21,7 +35,9 @@ export function explain(error: unknown, log: Logger): GenDeckError {
   return new GenDeckError('internal_error', 'GenDeck failed to answer. Its log has the cause.', { status: 500 });
 }
 
-export function errorResponse({ code, message, field, status }: GenDeckError, headers: Record<string, string> = {}) {
+export function errorResponse(error: GenDeckError, headers: Record<string, string> = {}) {
+  const { code, message, field, status } = error;
+  if (error instanceof TooManyAttempts) headers = { 'retry-after': String(Math.ceil(error.waitMs / 1000)) };
   const body: ErrorBody = { error: { code, message, field } };
   return Response.json(body, { status, headers: status === 401 ? { 'www-authenticate': 'Bearer' } : headers });
 }

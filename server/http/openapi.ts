@@ -31,9 +31,13 @@ function operationOf(route: Route): RouteConfig {
     summary,
     operationId: operationIdOf(route),
     tags: [path.split('/')[1] ?? ''],
-    description: permission === 'public' ? 'Needs no sign-in.' : `Needs the \`${permission}\` permission.`,
+    description:
+      permission === 'public'
+        ? 'Needs no sign-in.'
+        : `Needs the \`${permission}\` permission${route.sessionOnly ? ', and a cookie: a token is refused' : ''}.`,
     'x-permission': permission,
-    security: permission === 'public' ? [] : [{ token: [] }],
+    'x-session-only': route.sessionOnly,
+    security: permission === 'public' || route.sessionOnly ? [] : [{ token: [] }],
     request: { params, query, headers, body: requestBodyOf(route) },
     responses: {
       [statusOf(route)]: { description: 'Success', content: response && json(response) },

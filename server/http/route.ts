@@ -11,6 +11,8 @@ export interface RouteSpec {
   path: string;
   summary: string;
   permission: Access;
+  /** Refuses an API token, whatever its permissions: for what changes how someone signs in. */
+  sessionOnly?: true;
   /** A path parameter that does not fit is a 404. */
   params?: z.ZodObject;
   /** A field that is an array takes a repeated parameter. */

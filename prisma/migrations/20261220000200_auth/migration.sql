@@ -40,7 +40,7 @@ CREATE TABLE invitations (
 CREATE TABLE reset_links (
   user_id uuid PRIMARY KEY REFERENCES users (id) ON DELETE CASCADE,
   hash text NOT NULL UNIQUE,
-  issuer_id uuid,
+  issuer_id uuid NOT NULL,
   expires_at timestamptz(3) NOT NULL
 );
 
