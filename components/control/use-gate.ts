@@ -1,7 +1,7 @@
 import { useFormatter, useTranslations } from 'use-intl';
 import type { CommandOffer } from '@/lib/api/control';
 import type { DeviceDetail } from '@/lib/api/fleet';
-import { type Check, controllerChecks, firstFailure, ownChecks, permissionFor, stopsEngine } from '@/lib/control/gate';
+import { type Check, controllerChecks, firstFailure, ownChecks, permissionFor, mayOvertake } from '@/lib/control/gate';
 import type { Live } from '../live/pushed';
 import { useCommandPages, useLockout } from '../queries/commands';
 import { useMe } from '../queries/people';
@@ -38,13 +38,16 @@ export function useGate(device: Live<DeviceDetail>): (offer: CommandOffer) => Ga
     if (device.stale) return { checks: [], blocker: t('control.blocked.notLive') };
     if (lockout === undefined) return { checks: [], blocker: t('control.blocked.lockoutUnknown') };
     const permitted = permissions.includes(permissionFor(offer));
-    const { controlEnabled, control: flags, mode } = device;
+    const { controlEnabled, control, mode } = device;
     const checks = [
       ...ownChecks(offer, { permitted, controlEnabled, lockedOut: lockout !== null, contact: device }),
-      ...controllerChecks(offer, { flags, mode, reading }),
+      ...controllerChecks(offer, { flags: control, mode, reading }),
     ];
     const failure = firstFailure(checks);
-    const busy = !offer.urgent && pending.some(({ sentAt }) => !(sentAt && stopsEngine(offer)));
+    const busy = pending.some(({ command, sentAt }) => {
+      const earlier = control.commands.find(({ name }) => name === command);
+      return earlier && !mayOvertake(offer, earlier, sentAt !== null);
+    });
     return {
       checks: checks.map((check) => ({ ...check, words: wordsOf(check, offer) })),
       blocker: failure ? wordsOf(failure, offer) : busy ? t('control.blocked.busy') : null,

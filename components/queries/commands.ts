@@ -7,6 +7,7 @@ import { useRefresh } from './refresh';
 const PAGE_SIZE = 5;
 /** A push normally brings the outcome first. This brings it when the socket is lost meanwhile. */
 const PENDING_REFETCH_MS = 1500;
+const EXPIRY_REFETCH_MS = 10_000;
 
 export const useCommandPages = (deviceId: string) =>
   useInfiniteQuery({
@@ -41,6 +42,8 @@ export const useLockout = (deviceId: string) =>
     queryKey: ['lockouts', deviceId],
     queryFn: ({ signal }) => api.get<LockoutState>(`/devices/${deviceId}/lockout`, { signal }),
     select: ({ lockout }) => lockout,
+    // Nothing is pushed when a lockout runs out.
+    refetchInterval: ({ state }) => (state.data?.lockout?.until ? EXPIRY_REFETCH_MS : false),
   });
 
 export const useSetLockout = (deviceId: string) =>

@@ -59,8 +59,8 @@ const check = (name: CheckName, passes: boolean, code: RefusalCode): Check =>
 export const permissionFor = ({ adminOnly }: Pick<CommandOffer, 'adminOnly'>): Permission =>
   adminOnly ? 'administer' : 'operate';
 
-/** A lockout protects people at the machine, and so must not keep anyone from stopping it in an emergency. */
-export const passesLockout = ({ name }: Pick<CommandOffer, 'name'>) => name === 'engine.emergencyStop';
+/** Neither a lockout, which protects people at the machine, nor another command may hold it back. */
+export const isEmergencyStop = ({ name }: Pick<CommandOffer, 'name'>) => name === 'engine.emergencyStop';
 
 /** What GenDeck knows without asking the controller. */
 export function ownChecks(offer: Pick<CommandOffer, 'name'>, facts: OwnFacts): Check[] {
@@ -68,7 +68,7 @@ export function ownChecks(offer: Pick<CommandOffer, 'name'>, facts: OwnFacts): C
   return [
     check('permission', permitted, 'forbidden'),
     check('controlSwitch', controlEnabled, 'control_disabled'),
-    lockedOut && passesLockout(offer)
+    lockedOut && isEmergencyStop(offer)
       ? { name: 'lockout', result: 'waived' }
       : check('lockout', !lockedOut, 'locked_out'),
     check('model', contact.problem?.code !== 'wrong_model', 'wrong_model'),
@@ -103,5 +103,11 @@ export function controllerChecks(
 export const firstFailure = (checks: readonly Check[]) =>
   checks.find((candidate): candidate is FailedCheck => candidate.result === 'failed');
 
-/** Such a command need not wait for the result of one that was already sent, or a start could not be called off. */
-export const stopsEngine = ({ name }: Pick<CommandOffer, 'name'>) => name === 'engine.stop' || name === 'mode.off';
+type Kind = Pick<CommandOffer, 'name' | 'group' | 'urgent'>;
+
+/** Whether `next` need not wait for a command that has not finished. A start, say, can be called off while it cranks. */
+export function mayOvertake(next: Kind, earlier: Kind, earlierIsSent: boolean): boolean {
+  if (next.urgent) return true;
+  const stops = next.name === 'engine.stop' || next.name === 'mode.off';
+  return stops && earlierIsSent && earlier.name !== next.name && ['engine', 'transfer', 'test'].includes(earlier.group);
+}

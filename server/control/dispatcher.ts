@@ -1,109 +1,133 @@
 import { setMaxListeners } from 'node:events';
-import type { Command, CommandInput } from '@/lib/api/control';
-import type { Device } from '@/lib/api/fleet';
-import { firstFailure, ownChecks } from '@/lib/control/gate';
+import type { Command } from '@/lib/api/control';
+import { isEmergencyStop, mayOvertake } from '@/lib/control/gate';
 import { GenDeckError, notFound } from '@/lib/errors';
-import type { FixedCommand, Profile } from '@/lib/profiles/types';
-import type { Principal } from '../auth/principal';
+import { recordAudit, type Actor } from '../audit/record';
 import type { Context } from '../context';
-import type { Prisma } from '../db/generated/client';
+import type { Command as CommandRow, Prisma } from '../db/generated/client';
 import type { Worker } from '../worker/types';
-import { refused } from './outcomes';
+import { judge } from './admission';
+import { bytesOf } from './audit';
+import { inOrder } from './in-order';
+import type { Job } from './job';
+import type { Lockouts } from './lockouts';
+import { objection, refused, type Objection } from './outcomes';
 import { pause } from './pause';
 import { readBack } from './read-back';
-import { recordIntent, toCommand } from './records';
-import { sendOnce, type Job } from './send';
+import { findRepeated, recordIntent, recordProgress, toCommand, type CommandRequest } from './records';
+import { resultsOf } from './result';
+import { sendOnce, stepsFor } from './send';
 
 const STORE_AGAIN_MS = 1000;
 
-export interface CommandRequest extends CommandInput {
-  device: Device;
-  principal: Principal;
-  idempotencyKey: string | undefined;
-}
-
-function requireSpec({ commands }: Profile, { command, device }: CommandRequest): FixedCommand {
-  const spec = commands.find(({ name }) => name === command);
-  if (spec && 'write' in spec) return spec;
-  const known = commands.map(({ name }) => name).join(', ');
-  const message = `The ${device.modelName} has no command "${command}". It has: ${known}.`;
-  throw new GenDeckError('unknown_command', message, { field: 'command' });
-}
-
 /** Takes a command from request to recorded outcome. */
 export class Dispatcher {
-  readonly #running = new Set<Promise<void>>();
+  readonly #running = new Map<Job, Promise<void>>();
+  /** How many urgent commands have arrived, by device. */
+  readonly #urgentCounts = new Map<string, number>();
+  readonly #inOrder = inOrder();
   readonly #stopping = new AbortController();
 
   constructor(
     private readonly context: Context,
-    private readonly worker: Worker,
+    private readonly worker: Pick<Worker, 'snapshot' | 'takeTurn' | 'refresh'>,
+    private readonly lockouts: Lockouts,
   ) {
     setMaxListeners(0, this.#stopping.signal);
   }
 
   async accept(request: CommandRequest): Promise<Command> {
-    const acceptedAtMs = performance.now();
-    const { device, principal, idempotencyKey } = request;
-    const snapshot = this.worker.snapshot(device.id);
+    const { device } = request;
+    const { worker, lockouts, context } = this;
+    const snapshot = worker.snapshot(device.id);
     if (!snapshot) throw notFound('device');
-    const spec = requireSpec(snapshot.readings.profile, request);
+    const verdict = judge(request, snapshot, lockouts.of(device.id));
+    if (verdict instanceof GenDeckError) return this.#turnAway(request, verdict);
 
-    const permitted = principal.permissions.includes('operate');
-    const failure = firstFailure(
-      ownChecks(spec, {
-        lockedOut: false,
-        permitted,
-        controlEnabled: device.controlEnabled,
-        contact: snapshot.contact,
-      }),
-    );
-    const unconfirmedHazard = spec.hazards.length > 0 && request.confirm?.trim() !== device.name;
-    const refusal = failure ? refused(failure.code) : unconfirmedHazard ? refused('confirmation_required') : null;
-
-    const intent = { device, spec, principal, idempotencyKey, requestedAt: new Date(this.context.now()) };
-    const { row, isNew } = await recordIntent(this.context.db, intent, refusal);
-    const command = toCommand(row);
-    if (isNew) this.context.events.emit('command.changed', command);
-    if (isNew && command.status === 'pending') {
-      const job = { worker: this.worker, device, spec, acceptedAtMs, stopping: this.#stopping.signal };
-      const run = this.#run(command.id, job)
-        .catch((error: unknown) => this.context.log.error({ err: error, command }, 'A command was left unfinished'))
-        .finally(() => this.#running.delete(run));
-      this.#running.add(run);
-    }
-    return command;
+    // Counted before anything is awaited, so that no earlier command slips out while this one is being stored.
+    const { offer } = verdict.command;
+    const urgentCount = () => this.#urgentCounts.get(device.id) ?? 0;
+    if (offer.urgent && !verdict.objection) this.#urgentCounts.set(device.id, urgentCount() + 1);
+    const countOnArrival = urgentCount();
+    const job: Job = {
+      ...verdict.command,
+      ...{ worker, lockouts, device, now: context.now, stopping: this.#stopping.signal },
+      acceptedAtMs: performance.now(),
+      calledOff: () => urgentCount() > countOnArrival && !isEmergencyStop(offer),
+      sent: false,
+      overtaken: false,
+    };
+    const row = await this.#inOrder(device.id, async () => (await findRepeated(context.db, request)) ?? this.#admit(request, job, verdict.objection));
+    if (row.code !== 'forbidden') return toCommand(row);
+    throw new GenDeckError('not_allowed', 'Only an administrator may send this command.', { status: 403 });
   }
 
   async stop(): Promise<void> {
     this.#stopping.abort();
-    await Promise.all(this.#running);
+    await Promise.all(this.#running.values());
   }
 
-  async #run(id: string, job: Job): Promise<void> {
-    const attempt = await sendOnce(job);
-    const progress = {
-      gateReadings: attempt.gateReadings as Prisma.InputJsonObject | undefined,
-      sentAt: attempt.sent ? new Date(this.context.now()) : null,
+  /** A request for a command that the device does not have, or no longer has. */
+  async #turnAway(request: CommandRequest, error: GenDeckError): Promise<Command> {
+    const { db, now } = this.context;
+    const first = await findRepeated(db, request);
+    if (first) return toCommand(first);
+    const { device, principal, command } = request;
+    await recordAudit(db, principal, {
+      ...{ action: 'command.finish', outcome: 'refused', at: new Date(now()) },
+      ...{ subject: device.name, siteId: device.siteId, deviceId: device.id },
+      details: { command, code: error.code },
+    });
+    throw error;
+  }
+
+  async #admit(request: CommandRequest, job: Job, ownObjection: Objection | null): Promise<CommandRow> {
+    const { db, events, log, now } = this.context;
+    const earlier = [...this.#running.keys()].filter(({ device }) => device.id === job.device.id);
+    const isFree = earlier.every(({ offer, sent }) => mayOvertake(job.offer, offer, sent));
+    const obstacle = ownObjection ?? (isFree ? null : objection('busy'));
+    const intent = {
+      label: job.spec.label,
+      results: resultsOf(job.targets, undefined, () => null),
+      overtakes: job.offer.urgent || earlier.length > 0,
+      requestedAt: new Date(now()),
+      bytesPlanned: bytesOf(stepsFor(job, job.targets)),
     };
-    let { outcome } = attempt;
-    if (!outcome) {
-      // The read-back must not wait for a slow database.
-      const announced = this.#store(id, progress);
-      outcome = await readBack(job, attempt.sent && attempt.acknowledged);
-      await announced;
+    const { row, isNew } = await recordIntent(db, request, intent, obstacle && refused(obstacle));
+    if (isNew) events.emit('command.changed', toCommand(row));
+    if (isNew && row.status === 'pending') {
+      const run = this.#run(row.id, request.principal, job, earlier)
+        .catch((error: unknown) => log.error({ err: error, id: row.id }, 'A command was left unfinished'))
+        .finally(() => this.#running.delete(job));
+      this.#running.set(job, run);
     }
+    return row;
+  }
+
+  async #run(id: string, actor: Actor, job: Job, earlier: Job[]): Promise<void> {
+    const now = () => new Date(this.context.now());
+    const attempt = await sendOnce(job);
+    job.sent = attempt.sent.length > 0;
+    if (job.sent) for (const other of earlier) other.overtaken ||= !other.offer.urgent;
+    const progress = {
+      gateReadings: attempt.gateReadings as unknown as Prisma.InputJsonObject,
+      results: resultsOf(attempt.targets, attempt.before, () => null),
+      sentAt: job.sent ? now() : null,
+    };
+    // The read-back must not wait for a slow database.
+    const [outcome] = await Promise.all([readBack(job, attempt), job.sent && this.#store(actor, id, progress)]);
     // Whatever the outcome, the screens should not wait a whole interval to show what the controller now says.
-    if (!job.stopping.aborted) this.worker.refresh(job.device.id);
-    await this.#store(id, { ...progress, ...outcome, finishedAt: new Date(this.context.now()) });
+    if (!job.stopping.aborted) this.worker.refresh(job.device.id, { settings: attempt.targets.length > 0 });
+    const wire = { unitId: job.device.unitId, bytesSent: bytesOf(attempt.sent), answer: attempt.answer?.outcome };
+    await this.#store(actor, id, { ...progress, ...outcome, finishedAt: now() }, wire);
   }
 
   /** Keeps trying while the database is away. If we stop first, the next start closes the command as unconfirmed. */
-  async #store(id: string, data: Prisma.CommandUpdateInput): Promise<void> {
+  async #store(actor: Actor, id: string, data: Prisma.CommandUpdateManyMutationInput, wire?: object): Promise<void> {
     const { db, events, log } = this.context;
     for (let tries = 1; ; tries++) {
       try {
-        events.emit('command.changed', toCommand(await db.command.update({ where: { id }, data })));
+        events.emit('command.changed', toCommand(await recordProgress(db, actor, id, data, wire)));
         return;
       } catch (error) {
         if (tries === 1) log.error({ err: error, id, data }, 'A command’s outcome could not be stored yet');

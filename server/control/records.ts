@@ -1,11 +1,13 @@
-import type { Command } from '@/lib/api/control';
+import { isDeepStrictEqual } from 'node:util';
+import type { Command, CommandInput, ValueResult } from '@/lib/api/control';
 import type { Device } from '@/lib/api/fleet';
 import { GenDeckError } from '@/lib/errors';
-import type { CommandSpec } from '@/lib/profiles/types';
+import type { Actor } from '../audit/record';
 import type { Principal } from '../auth/principal';
 import type { Db } from '../db/client';
-import type { Command as CommandRow } from '../db/generated/client';
-import { refused, unconfirmed, type Outcome } from './outcomes';
+import type { Command as CommandRow, Prisma } from '../db/generated/client';
+import { auditCommand } from './audit';
+import { objection, refused, unconfirmed, type Outcome } from './outcomes';
 
 export const toCommand = (row: CommandRow): Command => ({
   id: row.id,
@@ -16,57 +18,76 @@ export const toCommand = (row: CommandRow): Command => ({
   status: row.status as Command['status'],
   code: row.code,
   message: row.message,
-  results: [],
+  results: row.results as ValueResult[],
   requestedBy: row.requestedBy,
   requestedAt: row.requestedAt.toISOString(),
   sentAt: row.sentAt?.toISOString() ?? null,
   finishedAt: row.finishedAt?.toISOString() ?? null,
 });
 
-export interface Intent {
+export interface CommandRequest extends CommandInput {
   device: Device;
-  spec: CommandSpec;
   principal: Principal;
   idempotencyKey: string | undefined;
-  requestedAt: Date;
 }
 
-/**
- * Stores a command before anything is sent. The unique indexes settle races: a repeated request finds its first
- * record, and a second command for a busy device is stored as refused.
- */
-export async function recordIntent(
-  db: Db,
-  intent: Intent,
-  refusal: Outcome | null,
-): Promise<{ row: CommandRow; isNew: boolean }> {
-  const { device, spec, principal, idempotencyKey, requestedAt } = intent;
-  const request = { deviceId: device.id, userId: principal.userId, idempotencyKey };
-  const [row] = await db.command.createManyAndReturn({
-    skipDuplicates: true,
-    data: {
-      ...request,
-      deviceName: device.name,
-      siteId: device.siteId,
-      requestedBy: principal.name,
-      command: spec.name,
-      label: spec.label,
-      requestedAt,
-      ...(refusal ? { ...refusal, finishedAt: requestedAt } : { status: 'pending' }),
-    },
+export interface Intent {
+  label: string;
+  results: ValueResult[];
+  overtakes: boolean;
+  requestedAt: Date;
+  bytesPlanned: string | undefined;
+}
+
+/** The command that an earlier request with this Idempotency-Key made. */
+export async function findRepeated(db: Db, request: CommandRequest): Promise<CommandRow | null> {
+  const { device, principal, idempotencyKey, command, values = {} } = request;
+  if (idempotencyKey === undefined) return null;
+  const first = await db.command.findFirst({ where: { deviceId: device.id, userId: principal.userId, idempotencyKey } });
+  if (!first || (first.command === command && isDeepStrictEqual(first.values, JSON.parse(JSON.stringify(values))))) return first;
+  const use = first.command === command ? 'with other values' : `for ${first.command}`;
+  const message = `This Idempotency-Key was already used ${use}. Send a new key with each command.`;
+  throw new GenDeckError('idempotency_key_reused', message, { status: 409 });
+}
+
+/** Stores a command before anything is sent. The unique indexes settle a race with another process. */
+export async function recordIntent(db: Db, request: CommandRequest, intent: Intent, refusal: Outcome | null): Promise<{ row: CommandRow; isNew: boolean }> {
+  const { device, principal, idempotencyKey, command, values = {} } = request;
+  const { bytesPlanned, results, ...columns } = intent;
+  const row = await db.$transaction(async (tx) => {
+    const [created] = await tx.command.createManyAndReturn({
+      skipDuplicates: true,
+      data: {
+        ...columns,
+        ...{ idempotencyKey, command, values },
+        deviceId: device.id,
+        deviceName: device.name,
+        siteId: device.siteId,
+        userId: principal.userId,
+        requestedBy: principal.name,
+        results: refusal ? results.map((result) => ({ ...result, took: false })) : results,
+        ...(refusal ? { ...refusal, finishedAt: intent.requestedAt } : { status: 'pending' }),
+      },
+    });
+    if (created) await auditCommand(tx, principal, created, refusal ? {} : { bytesPlanned });
+    return created;
   });
   if (row) return { row, isNew: true };
-
-  const first = idempotencyKey === undefined ? null : await db.command.findFirst({ where: request });
-  if (!first) return recordIntent(db, intent, refused('busy'));
-  if (first.command !== spec.name) {
-    const message = `This Idempotency-Key was already used for ${first.command}. Send a new key with each command.`;
-    throw new GenDeckError('idempotency_key_reused', message, { status: 409 });
-  }
-  return { row: first, isNew: false };
+  const first = await findRepeated(db, request);
+  return first ? { row: first, isNew: false } : recordIntent(db, request, intent, refused(objection('busy')));
 }
+
+/** Changes a command that is still pending, so it is safe to call again. An outcome goes into the audit log with it. */
+export const recordProgress = (db: Db, actor: Actor, id: string, data: Prisma.CommandUpdateManyMutationInput, wire?: object) =>
+  db.$transaction(async (tx) => {
+    const [row] = await tx.command.updateManyAndReturn({ where: { id, status: 'pending' }, data });
+    if (row && row.status !== 'pending') await auditCommand(tx, actor, row, wire);
+    return row ?? tx.command.findUniqueOrThrow({ where: { id } });
+  });
 
 /** A command that an earlier process left pending may have been sent, so it is closed and never replayed. */
 export async function closeAbandoned(db: Db, finishedAt: Date): Promise<void> {
-  await db.command.updateMany({ where: { status: 'pending' }, data: { ...unconfirmed('interrupted'), finishedAt } });
+  for (const { id, userId, requestedBy } of await db.command.findMany({ where: { status: 'pending' } })) {
+    await recordProgress(db, { userId, name: requestedBy }, id, { ...unconfirmed('interrupted'), finishedAt });
+  }
 }

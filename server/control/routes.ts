@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { idParams, line, listOf } from '@/lib/api/common';
-import { commandInputSchema, commandSchema } from '@/lib/api/control';
+import { commandInputSchema, commandSchema, lockoutInputSchema, lockoutStateSchema } from '@/lib/api/control';
 import { notFound } from '@/lib/errors';
 import { siteScope } from '../auth/principal';
 import type { Db } from '../db/client';
@@ -8,6 +8,7 @@ import { requireDevice } from '../fleet/queries';
 import { idPageQuery, pageOf } from '../http/paging';
 import { route, type Route } from '../http/route';
 import type { Dispatcher } from './dispatcher';
+import type { Lockouts } from './lockouts';
 import { toCommand } from './records';
 
 export const controlRoutes = (db: Db, dispatcher: Dispatcher): Route[] => [
@@ -59,5 +60,22 @@ export const controlRoutes = (db: Db, dispatcher: Dispatcher): Route[] => [
       if (!row) throw notFound('command');
       return toCommand(row);
     },
+  ),
+];
+
+const LOCKOUT = { path: '/devices/{id}/lockout', params: idParams };
+
+export const lockoutRoutes = (db: Db, lockouts: Lockouts): Route[] => [
+  route(
+    { ...LOCKOUT, method: 'GET', summary: 'Get a device’s maintenance lockout', permission: 'view', response: lockoutStateSchema },
+    async ({ principal, params }) => ({ lockout: lockouts.of((await requireDevice(db, principal, params.id)).id) }),
+  ),
+  route(
+    { ...LOCKOUT, method: 'PUT', summary: 'Lock a device out for maintenance, or replace its lockout', permission: 'operate', body: lockoutInputSchema, response: lockoutStateSchema },
+    async ({ principal, params, body }) => ({ lockout: await lockouts.set(await requireDevice(db, principal, params.id), principal, body) }),
+  ),
+  route(
+    { ...LOCKOUT, method: 'DELETE', summary: 'Lift a device’s maintenance lockout', permission: 'operate' },
+    async ({ principal, params }) => lockouts.lift(await requireDevice(db, principal, params.id), principal),
   ),
 ];

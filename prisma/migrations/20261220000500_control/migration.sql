@@ -8,6 +8,9 @@ CREATE TABLE commands (
   idempotency_key text,
   command text NOT NULL,
   label text NOT NULL,
+  "values" jsonb NOT NULL,
+  results jsonb NOT NULL,
+  overtakes boolean NOT NULL,
   status text NOT NULL,
   code text,
   message text,
@@ -21,4 +24,12 @@ CREATE UNIQUE INDEX commands_device_id_user_id_idempotency_key_key ON commands (
 CREATE INDEX commands_device_id_id_idx ON commands (device_id, id);
 
 -- One command at a time for a device, whichever process takes the request.
-CREATE UNIQUE INDEX commands_one_pending ON commands (device_id) WHERE status = 'pending';
+CREATE UNIQUE INDEX commands_one_pending ON commands (device_id) WHERE status = 'pending' AND NOT overtakes;
+
+CREATE TABLE lockouts (
+  device_id uuid PRIMARY KEY,
+  reason text NOT NULL,
+  set_by text NOT NULL,
+  set_at timestamptz(3) NOT NULL,
+  until timestamptz(3)
+);
