@@ -1,4 +1,3 @@
-import { TriangleAlert } from 'lucide-react';
 import { useState } from 'react';
 import { useTranslations } from 'use-intl';
 import type { CommandOffer } from '@/lib/api/control';
@@ -8,12 +7,14 @@ import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { TextField } from '../ui/field';
 import { Form } from '../ui/form';
-import { Notice } from '../ui/notice';
 import { CheckList } from './check-list';
 import { useCommandTitle } from './command-title';
 import { CommandProgress } from './command-progress';
+import { Consequences } from './consequences';
 import { useCommandRun } from './use-command-run';
 import { useGate } from './use-gate';
+import { ValueFields, valuesIn } from './value-fields';
+import { ValueResults } from './value-results';
 
 interface CommandDialogProps {
   device: Live<DeviceDetail>;
@@ -25,10 +26,12 @@ export function CommandDialog({ device, offer, onClose }: CommandDialogProps) {
   const t = useTranslations();
   const titleOf = useCommandTitle();
   const [typed, setTyped] = useState('');
+  const [texts, setTexts] = useState<Record<string, string>>({});
+  const values = offer.fields.length > 0 ? valuesIn(offer.fields, texts) : undefined;
   const run = useCommandRun(device.id);
   const gate = useGate(device)(offer);
   const hazardous = offer.hazards.length > 0;
-  const ready = !gate.blocker && !run.sending && (!hazardous || typed.trim() === device.name);
+  const ready = !gate.blocker && !run.sending && values !== null && (!hazardous || typed.trim() === device.name);
 
   return (
     <Dialog
@@ -39,6 +42,7 @@ export function CommandDialog({ device, offer, onClose }: CommandDialogProps) {
       {run.command || run.inDoubt ? (
         <div className="space-y-4">
           <CommandProgress run={run} />
+          {run.command?.finishedAt && <ValueResults results={run.command.results} />}
           <div className="flex justify-end max-sm:*:flex-1">
             <Button autoFocus onClick={onClose}>
               {t('common.close')}
@@ -49,23 +53,25 @@ export function CommandDialog({ device, offer, onClose }: CommandDialogProps) {
         <Form
           fields={hazardous ? ['confirm'] : []}
           error={run.error}
-          onSubmit={() => ready && run.send({ command: offer.name, confirm: hazardous ? typed.trim() : undefined })}
+          onSubmit={() =>
+            ready &&
+            run.send({
+              command: offer.name,
+              values: values ?? undefined,
+              confirm: hazardous ? typed.trim() : undefined,
+            })
+          }
           actions={
             <>
               <Button onClick={onClose}>{t('common.cancel')}</Button>
               <Button type="submit" variant={hazardous ? 'danger' : 'primary'} disabled={!ready}>
-                {t('control.send')}
+                {offer.urgent ? offer.label : t('control.send')}
               </Button>
             </>
           }
         >
-          {hazardous && (
-            <Notice tone="warning" icon={TriangleAlert} title={t('control.hazards')}>
-              {offer.hazards.map((hazard) => (
-                <p key={hazard}>{t(`control.hazard.${hazard}`)}</p>
-              ))}
-            </Notice>
-          )}
+          <Consequences device={device} offer={offer} />
+          <ValueFields fields={offer.fields} points={device.points} texts={texts} onChange={setTexts} />
           <CheckList gate={gate} />
           <p className="text-[0.8125rem] text-muted">
             {t('control.checkedAgain')} {t('control.isolation')}

@@ -9,6 +9,7 @@ import type { Live } from '../live/pushed';
 import { Button } from '../ui/button';
 import { Card } from '../ui/card';
 import { CommandDialog } from './lazy-dialogs';
+import { LockoutNotice } from './lockout-notice';
 import { useGate } from './use-gate';
 
 const placeOf = ({ name }: CommandOffer) => MODES.findIndex((mode) => name === `mode.${mode}`);
@@ -20,7 +21,7 @@ export function ModeControl({ device }: { device: Live<DeviceDetail> }) {
   const [chosen, setChosen] = useState<CommandOffer | null>(null);
   const present = device.stale ? 'unknown' : device.mode;
   const choices = device.control.commands
-    .filter((offer) => offer.name.startsWith('mode.'))
+    .filter((offer) => placeOf(offer) >= 0)
     .sort((a, b) => placeOf(a) - placeOf(b))
     .map((offer) => ({
       offer,
@@ -42,6 +43,7 @@ export function ModeControl({ device }: { device: Live<DeviceDetail> }) {
         {t(`fleet.mode.${present}`)}
       </p>
       <p className="min-h-10 text-muted">{t(`control.meaning.${present}`)}</p>
+      <LockoutNotice device={device} />
       <div className="mt-3 grid auto-cols-fr grid-flow-col gap-2">
         {choices.map(({ offer, mode, blocker }) => (
           <Button

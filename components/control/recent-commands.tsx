@@ -27,6 +27,9 @@ export function RecentCommands({ device }: { device: Pick<Device, 'id' | 'timeZo
               <OutcomeBadge command={command} />
             </p>
             {command.status !== 'confirmed' && <p className="text-[0.8125rem]">{command.message}</p>}
+            {command.results.length > 0 && (
+              <p className="line-clamp-2 text-[0.8125rem]">{command.results.map(({ label }) => label).join(', ')}</p>
+            )}
             <p className="text-[0.8125rem] text-muted">
               {command.requestedBy} · <Time at={command.requestedAt} timeZone={device.timeZone} />
             </p>

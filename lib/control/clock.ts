@@ -11,7 +11,8 @@ type Day = Record<DatePart, number>;
 const MINUTE_MS = 60_000;
 /** Several writes need this long before the minute turns. With less left, the coming minute is written. */
 const ROOM_MS = 5000;
-const offsetsMs = (count: number, stepMs: number) => Array.from({ length: 2 * count + 1 }, (_, at) => (at - count) * stepMs);
+const offsetsMs = (count: number, stepMs: number) =>
+  Array.from({ length: 2 * count + 1 }, (_, at) => (at - count) * stepMs);
 const CLOSE_ENOUGH_MS = { withSeconds: offsetsMs(15, 1000), without: offsetsMs(1, MINUTE_MS) };
 
 // prettier-ignore
@@ -23,19 +24,37 @@ const DATE_ORDERS: DatePart[][] = [
 /** Gives the raw value of each part at an instant. */
 function rawPartsIn(timeZone: string, { sunday, firstYear }: Clock) {
   const n = 'numeric';
-  const format = new Intl.DateTimeFormat('en-US', { timeZone, hourCycle: 'h23', year: n, month: n, day: n, hour: n, minute: n, second: n });
+  const format = new Intl.DateTimeFormat('en-US', {
+    timeZone,
+    hourCycle: 'h23',
+    year: n,
+    month: n,
+    day: n,
+    hour: n,
+    minute: n,
+    second: n,
+  });
   return (atMs: number): Record<ClockPart, number> => {
     const parts = format.formatToParts(atMs);
     const part = (name: string) => Number(parts.find(({ type }) => type === name)?.value);
     const [year, month, day] = [part('year'), part('month'), part('day')];
     const weekday = new Date(Date.UTC(year, month - 1, day)).getUTCDay() || sunday;
-    return { year: year - firstYear, month, day, weekday, hour: part('hour'), minute: part('minute'), second: part('second') };
+    return {
+      year: year - firstYear,
+      month,
+      day,
+      weekday,
+      hour: part('hour'),
+      minute: part('minute'),
+      second: part('second'),
+    };
   };
 }
 
 /** An order in which the date never passes through one such as 31 February, which a controller may refuse or roll over. */
 function dateOrder(from: Day, to: Day, firstYear: number): DatePart[] {
-  const exists = ({ year, month, day }: Day) => new Date(Date.UTC(firstYear + year, month - 1, day)).getUTCDate() === day;
+  const exists = ({ year, month, day }: Day) =>
+    new Date(Date.UTC(firstYear + year, month - 1, day)).getUTCDate() === day;
   const isSafe = (order: DatePart[]) => {
     const date = { ...from };
     return order.every((part) => exists(Object.assign(date, { [part]: to[part] })));
@@ -72,6 +91,8 @@ export function clockAgrees(clock: Clock, readings: Readings, timeZone: string, 
   const rawAt = rawPartsIn(timeZone, clock);
   return CLOSE_ENOUGH_MS[clock.parts.second ? 'withSeconds' : 'without'].some((offsetMs) => {
     const raw = rawAt(nowMs + offsetMs);
-    return parts.every(([part, key]) => targetOf(readings.profile, key, raw[part])[0]?.wanted === readings.reading(key).value);
+    return parts.every(
+      ([part, key]) => targetOf(readings.profile, key, raw[part])[0]?.wanted === readings.reading(key).value,
+    );
   });
 }

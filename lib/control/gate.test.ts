@@ -12,13 +12,18 @@ describe('our own checks', () => {
     [{}, undefined],
     [{ permitted: false }, 'forbidden'],
     [{ controlEnabled: false }, 'control_disabled'],
-    [{ lockedOut: true }, "locked_out"],
+    [{ lockedOut: true }, 'locked_out'],
     [{ contact: { status: 'connecting', problem: null } }, 'offline'],
     [{ contact: { status: 'offline', problem: { code: 'wrong_model' } } }, 'wrong_model'],
   ])('%j gives %s', (change, code) => {
-    expect(firstFailure(ownChecks({ name: "mode.auto" }, { lockedOut: false, permitted: true, controlEnabled: true, contact: online, ...change }))?.code).toBe(
-      code,
-    );
+    expect(
+      firstFailure(
+        ownChecks(
+          { name: 'mode.auto' },
+          { lockedOut: false, permitted: true, controlEnabled: true, contact: online, ...change },
+        ),
+      )?.code,
+    ).toBe(code);
   });
 });
 

@@ -50,14 +50,19 @@ function targetOf(spec: AnyCommand, profile: Profile, key: string, value: PointV
   const rule = ruleOf(point);
   if (!rule || source?.table !== 'holding') return { code: 'read_only', message: `${label} is not a setting.` };
   const fault = checkValue(rule, value);
-  if (fault) return { code: fault.reason === 'readOnly' ? 'read_only' : 'out_of_range', message: `${label} ${fault.message}.` };
+  if (fault)
+    return { code: fault.reason === 'readOnly' ? 'read_only' : 'out_of_range', message: `${label} ${fault.message}.` };
   // Only the dust of floating point goes, so that the value equals what is read back.
   const wanted = rule.kind === 'number' ? scaled(Math.round(Number(value) / rule.step), rule.step) : value;
   return { key, label, unit, wanted, address: source.address, words: encodePoint(point, wanted), shownBy };
 }
 
 /** In the order of their registers. One bad value refuses them all. */
-export function targetsOf(spec: AnyCommand, profile: Profile, values: CommandInput['values'] = {}): Target[] | ValueRefusal {
+export function targetsOf(
+  spec: AnyCommand,
+  profile: Profile,
+  values: CommandInput['values'] = {},
+): Target[] | ValueRefusal {
   const targets: Target[] = [];
   for (const [key, value] of Object.entries(values)) {
     const target = targetOf(spec, profile, key, value);

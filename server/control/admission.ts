@@ -9,7 +9,11 @@ import { describeLockout } from './lockouts';
 import { objection, type Objection } from './outcomes';
 import type { CommandRequest } from './records';
 
-export function judge(request: CommandRequest, { readings: { profile }, contact }: DeviceSnapshot, lockout: Lockout | null) {
+export function judge(
+  request: CommandRequest,
+  { readings: { profile }, contact }: DeviceSnapshot,
+  lockout: Lockout | null,
+) {
   const { command, values, confirm, device, principal } = request;
   const spec = commandsOf(profile).find(({ name }) => name === command);
   if (!spec) {

@@ -8,8 +8,11 @@ import type { Command as CommandRow, Prisma } from '../db/generated/client';
 export const bytesOf = (steps: readonly Step[]) => steps.map(({ write }) => hexOf(write)).join(', ') || undefined;
 
 function describeValues({ results, values, status }: CommandRow): string {
-  const fate = (took: boolean | null) => (status === 'pending' ? '' : ` (${took === null ? 'not known' : took ? 'took' : 'did not take'})`);
-  const changes = (results as ValueResult[]).map(({ key, old, wanted, took }) => `${key}: ${old ?? '?'} → ${wanted}${fate(took)}`);
+  const fate = (took: boolean | null) =>
+    status === 'pending' ? '' : ` (${took === null ? 'not known' : took ? 'took' : 'did not take'})`;
+  const changes = (results as ValueResult[]).map(
+    ({ key, old, wanted, took }) => `${key}: ${old ?? '?'} → ${wanted}${fate(took)}`,
+  );
   const asked = Object.entries(values as object).map(([key, value]) => `${key}: ${String(value)}`);
   return (changes.length > 0 ? changes : asked).join(', ');
 }

@@ -57,7 +57,10 @@ export class Dispatcher {
       sent: false,
       overtaken: false,
     };
-    const row = await this.#inOrder(device.id, async () => (await findRepeated(context.db, request)) ?? this.#admit(request, job, verdict.objection));
+    const row = await this.#inOrder(
+      device.id,
+      async () => (await findRepeated(context.db, request)) ?? this.#admit(request, job, verdict.objection),
+    );
     if (row.code !== 'forbidden') return toCommand(row);
     throw new GenDeckError('not_allowed', 'Only an administrator may send this command.', { status: 403 });
   }

@@ -9,5 +9,8 @@ export async function startControl(context: Context, worker: Worker): Promise<Ca
   await closeAbandoned(context.db, new Date(context.now()));
   const lockouts = await new Lockouts(context).load();
   const dispatcher = new Dispatcher(context, worker, lockouts);
-  return { routes: [...controlRoutes(context.db, dispatcher), ...lockoutRoutes(context.db, lockouts)], stop: () => dispatcher.stop() };
+  return {
+    routes: [...controlRoutes(context.db, dispatcher), ...lockoutRoutes(context.db, lockouts)],
+    stop: () => dispatcher.stop(),
+  };
 }

@@ -7,7 +7,12 @@ import type { Context } from '../context';
 import type { Lockout as LockoutRow } from '../db/generated/client';
 import { inOrder } from './in-order';
 
-const toLockout = ({ reason, setBy, setAt, until }: LockoutRow): Lockout => ({ reason, setBy, setAt: setAt.toISOString(), until: until?.toISOString() ?? null });
+const toLockout = ({ reason, setBy, setAt, until }: LockoutRow): Lockout => ({
+  reason,
+  setBy,
+  setAt: setAt.toISOString(),
+  until: until?.toISOString() ?? null,
+});
 
 const about = ({ id, name, siteId }: Device) => ({ subject: name, siteId, deviceId: id });
 
@@ -33,8 +38,15 @@ export class Lockouts {
 
   async set(device: Device, principal: Principal, { reason, until }: LockoutInput): Promise<Lockout> {
     const at = new Date(this.context.now());
-    const row = { deviceId: device.id, reason, setBy: principal.name, setAt: at, until: until ? new Date(until) : null };
-    if (row.until && row.until <= at) throw new GenDeckError('invalid_input', 'until must be in the future.', { field: 'until' });
+    const row = {
+      deviceId: device.id,
+      reason,
+      setBy: principal.name,
+      setAt: at,
+      until: until ? new Date(until) : null,
+    };
+    if (row.until && row.until <= at)
+      throw new GenDeckError('invalid_input', 'until must be in the future.', { field: 'until' });
     await this.#inOrder(device.id, async () => {
       const replaced = this.of(device.id);
       const details = { reason, until: row.until, ...(replaced && { replaces: describeLockout(replaced) }) };
@@ -66,4 +78,5 @@ export class Lockouts {
   }
 }
 
-export const describeLockout = ({ setBy, reason }: Lockout) => `${setBy} locked the device out for maintenance (${reason}).`;
+export const describeLockout = ({ setBy, reason }: Lockout) =>
+  `${setBy} locked the device out for maintenance (${reason}).`;

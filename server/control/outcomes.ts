@@ -34,9 +34,16 @@ export interface Objection {
   message: string;
 }
 
-export const objection = (code: keyof typeof REFUSALS, message: string = REFUSALS[code]): Objection => ({ code, message });
+export const objection = (code: keyof typeof REFUSALS, message: string = REFUSALS[code]): Objection => ({
+  code,
+  message,
+});
 
-export const refused = ({ code, message }: Objection): Outcome => ({ status: 'refused', code, message: `${message} Nothing was sent.` });
+export const refused = ({ code, message }: Objection): Outcome => ({
+  status: 'refused',
+  code,
+  message: `${message} Nothing was sent.`,
+});
 
 const DOUBTS = {
   no_effect: 'The controller took the command, but did not show its result in time.',

@@ -29,7 +29,10 @@ async function watch(job: Job, withinMs: number, verify: boolean, isDone: (readi
   const deadline = performance.now() + withinMs;
   let readings: Readings | undefined;
   for (let pauseMs = FIRST_PAUSE_MS, tookMs = 0; performance.now() < deadline; pauseMs *= 1.2) {
-    await pause(Math.min(Math.max(Math.min(pauseMs, LONGEST_PAUSE_MS), 2 * tookMs), Math.max(0, deadline - performance.now())), job.stopping);
+    await pause(
+      Math.min(Math.max(Math.min(pauseMs, LONGEST_PAUSE_MS), 2 * tookMs), Math.max(0, deadline - performance.now())),
+      job.stopping,
+    );
     if (job.stopping.aborted) break;
     const startedAtMs = performance.now();
     // After a lost connection, another controller may be answering.
@@ -43,10 +46,14 @@ async function watch(job: Job, withinMs: number, verify: boolean, isDone: (readi
 /** Finds out what became of an attempt. It only reads. */
 export async function readBack(job: Job, attempt: Attempt): Promise<Outcome & { results: ValueResult[] }> {
   const { answer, sent, targets, before } = attempt;
-  if (!answer) return { ...refused(attempt.objection ?? objection('offline')), results: resultsOf(targets, before, () => false) };
+  if (!answer)
+    return { ...refused(attempt.objection ?? objection('offline')), results: resultsOf(targets, before, () => false) };
 
   const acknowledged = answer.outcome === 'acknowledged';
-  const rejection = answer.outcome === 'exception' && !leavesDoubt(answer.exception) ? rejected(answer.exception, answer.message) : null;
+  const rejection =
+    answer.outcome === 'exception' && !leavesDoubt(answer.exception)
+      ? rejected(answer.exception, answer.message)
+      : null;
   const complete = !rejection && sent.length === stepsFor(job, targets).length;
   const isIn = (steps: typeof sent, { key }: Target) => steps.some(({ keys }) => keys.includes(key));
   const expected = targets.filter((target) => target.shownBy && isIn(acknowledged ? sent : sent.slice(0, -1), target));
@@ -54,9 +61,16 @@ export async function readBack(job: Job, attempt: Attempt): Promise<Outcome & { 
 
   let readings: Readings | undefined;
   if (observable && complete) {
-    readings = await watch(job, job.spec.showsWithinMs ?? SHOW_WITHIN_MS, !acknowledged, (seen) => showsResult(job, seen) === true);
+    readings = await watch(
+      job,
+      job.spec.showsWithinMs ?? SHOW_WITHIN_MS,
+      !acknowledged,
+      (seen) => showsResult(job, seen) === true,
+    );
   } else if (observable && targets.length > 0) {
-    readings = await watch(job, SETTLE_WITHIN_MS, !acknowledged, (seen) => expected.every((target) => holdsValue(seen, target)));
+    readings = await watch(job, SETTLE_WITHIN_MS, !acknowledged, (seen) =>
+      expected.every((target) => holdsValue(seen, target)),
+    );
   }
   const shows = complete && readings ? showsResult(job, readings) : null;
   const results = resultsOf(targets, before, (target) => {
@@ -76,6 +90,9 @@ export async function readBack(job: Job, attempt: Attempt): Promise<Outcome & { 
     return unconfirmed(acknowledged && shows === false ? 'no_effect' : 'no_reply');
   }
   const { status, code, message } = outcome();
-  const tally = status !== 'confirmed' && results.length > 1 ? ` Values seen to have taken: ${results.filter(({ took }) => took).length} of ${results.length}.` : '';
+  const tally =
+    status !== 'confirmed' && results.length > 1
+      ? ` Values seen to have taken: ${results.filter(({ took }) => took).length} of ${results.length}.`
+      : '';
   return { status, code, message: message + tally, results };
 }

@@ -43,15 +43,23 @@ export interface Intent {
 export async function findRepeated(db: Db, request: CommandRequest): Promise<CommandRow | null> {
   const { device, principal, idempotencyKey, command, values = {} } = request;
   if (idempotencyKey === undefined) return null;
-  const first = await db.command.findFirst({ where: { deviceId: device.id, userId: principal.userId, idempotencyKey } });
-  if (!first || (first.command === command && isDeepStrictEqual(first.values, JSON.parse(JSON.stringify(values))))) return first;
+  const first = await db.command.findFirst({
+    where: { deviceId: device.id, userId: principal.userId, idempotencyKey },
+  });
+  if (!first || (first.command === command && isDeepStrictEqual(first.values, JSON.parse(JSON.stringify(values)))))
+    return first;
   const use = first.command === command ? 'with other values' : `for ${first.command}`;
   const message = `This Idempotency-Key was already used ${use}. Send a new key with each command.`;
   throw new GenDeckError('idempotency_key_reused', message, { status: 409 });
 }
 
 /** Stores a command before anything is sent. The unique indexes settle a race with another process. */
-export async function recordIntent(db: Db, request: CommandRequest, intent: Intent, refusal: Outcome | null): Promise<{ row: CommandRow; isNew: boolean }> {
+export async function recordIntent(
+  db: Db,
+  request: CommandRequest,
+  intent: Intent,
+  refusal: Outcome | null,
+): Promise<{ row: CommandRow; isNew: boolean }> {
   const { device, principal, idempotencyKey, command, values = {} } = request;
   const { bytesPlanned, results, ...columns } = intent;
   const row = await db.$transaction(async (tx) => {
@@ -78,7 +86,13 @@ export async function recordIntent(db: Db, request: CommandRequest, intent: Inte
 }
 
 /** Changes a command that is still pending, so it is safe to call again. An outcome goes into the audit log with it. */
-export const recordProgress = (db: Db, actor: Actor, id: string, data: Prisma.CommandUpdateManyMutationInput, wire?: object) =>
+export const recordProgress = (
+  db: Db,
+  actor: Actor,
+  id: string,
+  data: Prisma.CommandUpdateManyMutationInput,
+  wire?: object,
+) =>
   db.$transaction(async (tx) => {
     const [row] = await tx.command.updateManyAndReturn({ where: { id, status: 'pending' }, data });
     if (row && row.status !== 'pending') await auditCommand(tx, actor, row, wire);

@@ -21,7 +21,11 @@ export function showsResult({ spec, targets, device, now }: Job, readings: Readi
   return allOf(targets.filter(({ shownBy }) => shownBy).map((target) => holdsValue(readings, target)));
 }
 
-export function resultsOf(targets: readonly Target[], before: Readings | undefined, took: (target: Target) => boolean | null): ValueResult[] {
+export function resultsOf(
+  targets: readonly Target[],
+  before: Readings | undefined,
+  took: (target: Target) => boolean | null,
+): ValueResult[] {
   return targets.map((target) => {
     const { key, label, unit, wanted, shownBy } = target;
     const old = shownBy === null ? undefined : before?.reading(shownBy);

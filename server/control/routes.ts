@@ -67,12 +67,27 @@ const LOCKOUT = { path: '/devices/{id}/lockout', params: idParams };
 
 export const lockoutRoutes = (db: Db, lockouts: Lockouts): Route[] => [
   route(
-    { ...LOCKOUT, method: 'GET', summary: 'Get a device’s maintenance lockout', permission: 'view', response: lockoutStateSchema },
+    {
+      ...LOCKOUT,
+      method: 'GET',
+      summary: 'Get a device’s maintenance lockout',
+      permission: 'view',
+      response: lockoutStateSchema,
+    },
     async ({ principal, params }) => ({ lockout: lockouts.of((await requireDevice(db, principal, params.id)).id) }),
   ),
   route(
-    { ...LOCKOUT, method: 'PUT', summary: 'Lock a device out for maintenance, or replace its lockout', permission: 'operate', body: lockoutInputSchema, response: lockoutStateSchema },
-    async ({ principal, params, body }) => ({ lockout: await lockouts.set(await requireDevice(db, principal, params.id), principal, body) }),
+    {
+      ...LOCKOUT,
+      method: 'PUT',
+      summary: 'Lock a device out for maintenance, or replace its lockout',
+      permission: 'operate',
+      body: lockoutInputSchema,
+      response: lockoutStateSchema,
+    },
+    async ({ principal, params, body }) => ({
+      lockout: await lockouts.set(await requireDevice(db, principal, params.id), principal, body),
+    }),
   ),
   route(
     { ...LOCKOUT, method: 'DELETE', summary: 'Lift a device’s maintenance lockout', permission: 'operate' },

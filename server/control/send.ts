@@ -30,7 +30,9 @@ export interface Attempt {
 
 function gateKeys({ profile: { gate, modes }, offer }: Job): string[] {
   const conditions = [...(offer.needsMode ? Object.values(modes) : []), ...(offer.needs ? [offer.needs.when] : [])];
-  return [gate.remoteEnabled, gate.functionLock, offer.password, ...conditions.flatMap(keysOf)].filter((key) => key !== null);
+  return [gate.remoteEnabled, gate.functionLock, offer.password, ...conditions.flatMap(keysOf)].filter(
+    (key) => key !== null,
+  );
 }
 
 export const stepsFor = ({ spec, profile }: Pick<Job, 'spec' | 'profile'>, targets: Target[]): Step[] =>
@@ -51,10 +53,13 @@ function lastObjection(job: Job, isFirst: boolean): Objection | undefined {
 async function readGate(job: Job, turn: Turn, attempt: Attempt): Promise<Objection | undefined> {
   const keys = gateKeys(job);
   const readings = await turn.read(keys);
-  if (readings.profile !== job.profile) return objection('wrong_model', 'The controller has just turned out to be another variant.');
+  if (readings.profile !== job.profile)
+    return objection('wrong_model', 'The controller has just turned out to be another variant.');
   const reading = (key: string) => readings.reading(key);
   attempt.gateReadings = Object.fromEntries(keys.map((key) => [key, reading(key)]));
-  const failure = firstFailure(controllerChecks(job.offer, { flags: job.profile.gate, mode: plantOf(readings).mode, reading }));
+  const failure = firstFailure(
+    controllerChecks(job.offer, { flags: job.profile.gate, mode: plantOf(readings).mode, reading }),
+  );
   return failure && objection(failure.code, failure.code === 'wrong_state' ? job.offer.needs?.otherwise : undefined);
 }
 
@@ -75,7 +80,9 @@ async function passGateAndWrite(job: Job, turn: Turn, attempt: Attempt): Promise
   for (const step of stepsFor(job, attempt.targets)) {
     const late = lastObjection(job, attempt.sent.length === 0);
     if (late) return late;
-    const answer = await turn.write(step.write).catch((error: unknown): WriteResult => ({ outcome: 'noReply', message: messageOf(error) }));
+    const answer = await turn
+      .write(step.write)
+      .catch((error: unknown): WriteResult => ({ outcome: 'noReply', message: messageOf(error) }));
     if (answer.outcome === 'notSent') return objection('offline', answer.message);
     attempt.sent.push(step);
     attempt.answer = answer;
