@@ -105,6 +105,8 @@ export interface SourceSpec {
   onLoad: Condition | null;
   /** Unless this holds both are unknown: the signals contradict each other, or the source is not wired. */
   knownWhen?: Condition;
+  /** Unless this holds only `onLoad` is unknown: the model does not report its position in every state. */
+  onLoadKnownWhen?: Condition;
 }
 
 /** Why a command needs the device's name typed. */
