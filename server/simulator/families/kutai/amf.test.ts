@@ -4,7 +4,9 @@ import { ask, look, order, simulatedSite, stepOrSource, watch } from '@/test/sup
 vi.setConfig({ testTimeout: 60_000 });
 
 const coil = (address) => `05 00 0${address} ff 00`;
-const [AUTO, OFF, MANUAL, TEST, EMERGENCY_STOP, START, STOP, TO_UTILITY, TO_GENERATOR] = [1, 2, 3, 4, 5, 6, 7, 8, 9].map(coil);
+const [AUTO, OFF, MANUAL, TEST, EMERGENCY_STOP, START, STOP, TO_UTILITY, TO_GENERATOR] = [
+  1, 2, 3, 4, 5, 6, 7, 8, 9,
+].map(coil);
 
 function setUp(model, spec = {}) {
   const site = simulatedSite({ controllers: [{ model, ...spec }] });
@@ -24,20 +26,31 @@ describe.each(['amf-10', 'amf-11'])('%s', (model) => {
     expect(after(60)).toMatchObject({ mode: 'auto', engine: 'stopped', alarms: [], load: { live: true } });
     plant.utilityLevel = 0;
     const outage = steps(60);
-    expect(order(outage).join(' ')).toMatch(/^utility preheat cranking (utility )?transferDelay transferring generator$/);
+    expect(order(outage).join(' ')).toMatch(
+      /^utility preheat cranking (utility )?transferDelay transferring generator$/,
+    );
     expect(outage[0]).toEqual(['utility', 10]);
     expect(Object.fromEntries(outage)).toMatchObject({ preheat: 6, transferDelay: 10 });
     expect(after(1).load.amps).toBeGreaterThan(250);
 
     plant.utilityLevel = 1;
-    expect(steps(100)).toEqual([['returnDelay', 10], ['transferring', 1], ['coolingDown', 60], ['stopping', 10], ['utility', 19]]);
+    expect(steps(100)).toEqual([
+      ['returnDelay', 10],
+      ['transferring', 1],
+      ['coolingDown', 60],
+      ['stopping', 10],
+      ['utility', 19],
+    ]);
   });
 
   test('cranks as often as it is set to, and holds the failure until Off', () => {
     const { plant, steps, after } = setUp(model, { settings: { 'settings.crankTries': 2 } });
     plant.engine.faults.willNotFire = true;
     plant.utilityLevel = 0;
-    expect(steps(60).filter(([step]) => step === 'cranking')).toEqual([['cranking', 6], ['cranking', 6]]);
+    expect(steps(60).filter(([step]) => step === 'cranking')).toEqual([
+      ['cranking', 6],
+      ['cranking', 6],
+    ]);
     plant.engine.faults.willNotFire = false;
     expect(after(60, AUTO)).toMatchObject({ engine: 'stopped', alarms: ['shutdown.failedToStart'] });
     expect(after(1, OFF).alarms).toEqual([]);
@@ -48,10 +61,18 @@ describe.each(['amf-10', 'amf-11'])('%s', (model) => {
     const { amf, after } = setUp(model);
     for (const request of [START, STOP, TO_UTILITY, TO_GENERATOR]) expect(ask(amf, request)).toBe('85 55');
     expect(after(30, MANUAL).engine).toBe('stopped');
-    const sent = { 'engine.start': START, 'transfer.toGenerator': TO_GENERATOR, 'transfer.toUtility': TO_UTILITY, 'engine.stop': STOP };
+    const sent = {
+      'engine.start': START,
+      'transfer.toGenerator': TO_GENERATOR,
+      'transfer.toUtility': TO_UTILITY,
+      'engine.stop': STOP,
+    };
     for (const [name, request] of Object.entries(sent)) {
       const { confirmedBy } = amf.registers.profile.commands.find((command) => command.name === name);
-      expect([look(amf), after(20, request)].map(({ image }) => image.holds(confirmedBy)), name).toEqual([false, true]);
+      expect(
+        [look(amf), after(20, request)].map(({ image }) => image.holds(confirmedBy)),
+        name,
+      ).toEqual([false, true]);
     }
     expect(ask(amf, '01 00 00 00 0a')).toBe('01 02 08 00');
   });

@@ -8,7 +8,8 @@ const [AUTO, OFF, MANUAL, EMERGENCY_STOP] = [1, 2, 3, 4].map((address) => `05 00
 function setUp(model, settings = {}) {
   const site = simulatedSite({ controllers: [{ model: 'ats-245-dc' }, { model, settings }] });
   const [ats, gcu] = site.controllers;
-  const steps = (seconds) => watch(site, gcu, seconds, ({ step, engine, alarms }) => [step?.name ?? engine, ...alarms].join());
+  const steps = (seconds) =>
+    watch(site, gcu, seconds, ({ step, engine, alarms }) => [step?.name ?? engine, ...alarms].join());
   const after = (seconds, request) => {
     if (request) expect(ask(gcu, request)).toBe(request);
     site.advance(seconds * 1000);
@@ -26,7 +27,10 @@ describe.each(['gcu-100', 'gcu-3000'])('%s', (model) => {
     expect(after(1).value('engine.remoteStartSignal')).toBe(true);
     expect(after(1).value('generator.currentL1')).toBeGreaterThan(250);
     plant.utilityLevel = 1;
-    expect(steps(130).slice(1, 3)).toEqual([['coolingDown', 60], ['stopping', 10]]);
+    expect(steps(130).slice(1, 3)).toEqual([
+      ['coolingDown', 60],
+      ['stopping', 10],
+    ]);
   });
 
   test('starts in Manual, and not in Off', () => {

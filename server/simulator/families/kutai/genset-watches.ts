@@ -14,7 +14,7 @@ export interface Watch {
   delaySeconds: number;
   /** It is watched only while the engine is up to speed. */
   whileRunning: boolean;
-  isPresent(): boolean;
+  isPresent: () => boolean;
 }
 
 /** The alarm contacts that a scenario closes. */
