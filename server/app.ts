@@ -8,6 +8,7 @@ import type { Capability, Context } from './context';
 import { startControl } from './control';
 import type { Db } from './db/client';
 import { startDemo } from './demo';
+import { startDeviceSettings } from './device-settings';
 import { createEventBus } from './events';
 import { startFleet } from './fleet';
 import { startHistory } from './history';
@@ -49,6 +50,8 @@ export async function startApp({ server, db, settings, log, pages }: AppParts): 
     add(await startHistory(context));
     add(await startAlarms(context));
     const worker = add(startWorker(context));
+    // Before the fleet, so that it hears the first polls.
+    add(await startDeviceSettings(context, worker));
     const fleet = add(await startFleet(context, worker, { simulated: settings.demo }));
     if (settings.demo) add(await startDemo(context, fleet));
     add(await startControl(context, worker));
