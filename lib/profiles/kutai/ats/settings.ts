@@ -1,32 +1,15 @@
-// Appendix 02: holding registers.
+// Appendices 02 and 03: holding registers.
 import type { Point } from '../../types';
-import { code, codes, group, joined, u16, type Limits } from '../../vocabulary';
-import { EXERCISE_INTERVALS, LOADING, minutes, moduleSettings, plain, seconds, tensOfVolts, WEEKDAYS } from '../common';
+import { code, codes, group } from '../../vocabulary';
+import { LOADING, minutes, moduleSettings, remoteControl, seconds, SETTINGS, weekClock } from '../common';
+import { display, EXERCISE, exerciseGroup, modeRegister, PHASES_AND_SWITCH, TIMERS } from './shared-settings';
+import { faultDelay, frequencyLimits, GENERATOR, limitsGroup, USUAL_FREQUENCY, UTILITY } from './sources';
+import { voltageLimits, type Band, type Source } from './sources';
 
 export const DEVICE_NUMBERS = { returnDelayInMinutes: 0x36, fourHundredHertz: 0x39 };
 
-/** In tens of volts. */
-export interface VoltageLimits {
-  over: Limits;
-  under: Limits;
-}
-
-const HOLDING = { table: 'holding', poll: 'slow' } as const;
-const SETTINGS = { prefix: 'settings', ...HOLDING };
-
-const MODES = codes({ auto: [0, 'Auto'], off: [1, 'Off'], test: [2, 'Test'] });
-const PHASES = codes({ single: [0, 'Single phase'], three: [1, 'Three phase'] });
-const DISPLAYS = codes({ cycling: [0, 'Cycle through the readings'], fixed: [1, 'Stay on one reading'] });
-
-const SWITCH_TYPES = codes({
-  mccbOneMotor: [0, 'Moulded-case breakers, one motor (BTS)'],
-  mccbTwoMotors: [1, 'Two motors (MOT)'],
-  airBreaker: [2, 'Air circuit breakers'],
-  doubleThrow: [3, 'Double throw, no off position'],
-  doubleThrowWithOff: [4, 'Double throw with an off position'],
-  kutaiTs: [5, 'Kutai TS series'],
-  contactors: [6, 'Contactors'],
-});
+/** In tens of hertz. */
+const FOUR_HUNDRED_HERTZ: Band = { over: [41, 50, 43], under: [30, 39, 37] };
 
 const AUXILIARY_SIGNALS = codes({
   transferFailed: [0, 'A transfer failed'],
@@ -35,57 +18,74 @@ const AUXILIARY_SIGNALS = codes({
   onGenerator: [3, 'The load is on the generator'],
 });
 
-// prettier-ignore
-function protection(name: 'Utility' | 'Generator', first: number, voltage: VoltageLimits, deviceNumber?: number): Point[] {
-  const isFourHundredHertz = deviceNumber === DEVICE_NUMBERS.fourHundredHertz;
-  const frequency = u16({ unit: 'Hz', scale: isFourHundredHertz ? 10 : 1 });
-  return group(`${name} limits`, { prefix: `settings.${name.toLowerCase()}`, ...HOLDING }, {
-    overVoltage: tensOfVolts(first, `${name} high voltage limit`, { limits: voltage.over }),
-    underVoltage: tensOfVolts(first + 1, `${name} low voltage limit`, { limits: voltage.under }),
-    voltageDelay: seconds(first + 2, `${name} voltage fault delay`, { limits: [0, 99, 1], help: '0 turns the voltage limits off.' }),
-    overFrequency: frequency(first + 3, `${name} high frequency limit`, { limits: isFourHundredHertz ? [41, 50, 43] : [51, 75, 65] }),
-    underFrequency: frequency(first + 4, `${name} low frequency limit`, { limits: isFourHundredHertz ? [30, 39, 37] : [40, 59, 55] }),
-    frequencyDelay: seconds(first + 5, `${name} frequency fault delay`, { limits: [0, 99, 1], help: '0 turns the frequency limits off.' }),
-  });
+const MODE_SIGNALS = codes({ inAuto: [4, 'The controller is in Auto'], inOff: [5, 'The controller is in Off'] });
+
+export interface Particulars {
+  voltage: Band;
+  /** Its auxiliary contact can also tell the mode. */
+  signalsMode?: true;
+}
+
+function protection(source: Source, first: number, voltage: Band, deviceNumber?: number): Point[] {
+  const [band, scale] =
+    deviceNumber === DEVICE_NUMBERS.fourHundredHertz ? [FOUR_HUNDRED_HERTZ, 10] : [USUAL_FREQUENCY, 1];
+  return limitsGroup(
+    source,
+    voltageLimits(source, [first, first + 1], voltage),
+    faultDelay(source, 'voltage', first + 2, 1),
+    frequencyLimits(source, [first + 3, first + 4], band, scale),
+    faultDelay(source, 'frequency', first + 5, 1),
+  );
 }
 
 // prettier-ignore
-export function settings(voltage: VoltageLimits, deviceNumber?: number): Point[] {
-  const returnTime = deviceNumber === DEVICE_NUMBERS.returnDelayInMinutes ? minutes : seconds;
-  return [
-    // Writable on the wire, but no setting: the mode changes only by a command.
-    ...group('Mode', { prefix: 'mode', ...HOLDING }, {
-      register: code(0, 'Mode when the settings were last read', MODES),
-    }),
-    ...group('System', SETTINGS, {
-      phases: code(1, 'Phases', PHASES, { factory: 'three' }),
-      switchType: code(2, 'Switch type', SWITCH_TYPES, { factory: 'mccbOneMotor' }),
-      testLoad: code(28, 'Test runs', LOADING, { factory: 'withLoad' }),
-      display: code(29, 'Panel display', DISPLAYS, { factory: 'cycling' }),
-      auxiliaryOutput: code(30, 'Auxiliary contact signals that', AUXILIARY_SIGNALS, { factory: 'beforeTransfer' }),
-    }, moduleSettings(32)),
-    ...group('Timers', SETTINGS, {
-      returnDelay: returnTime(3, 'Return delay (TDEN)', { limits: [0, 999, 10], help: 'How long the utility must be back before the load returns to it.' }),
-      transferDelay: seconds(4, 'Transfer delay (TDNE)', { limits: [0, 250, 10], help: 'How long the generator runs before it takes the load.' }),
-      startDelay: seconds(5, 'Start delay (TDES)', { limits: [0, 30, 5], help: 'How long the utility must be gone before the engine starts.' }),
-      coolDown: seconds(6, 'Cool-down (TDEC)', { limits: [0, 250, 30], help: 'How long the engine runs on without load.' }),
-      offPositionDelay: seconds(7, 'Pause in the off position', { limits: [0, 99, 5], help: 'The load has no power during this pause.' }),
-      advanceSignal: seconds(31, 'Notice before a transfer or exercise', { limits: [0, 99, 10] }),
-    }),
-    ...protection('Utility', 8, voltage, deviceNumber),
-    ...protection('Generator', 14, voltage, deviceNumber),
-    ...group('Exercise schedule', { prefix: 'settings.exercise', ...HOLDING }, {
-      weekday: code(23, 'Exercise day', WEEKDAYS, { factory: 'saturday' }),
-      hour: plain(24, 'Exercise starting hour', { limits: [0, 23, 12] }),
-      interval: code(25, 'Exercise interval', EXERCISE_INTERVALS, { factory: 'weekly' }),
-      duration: minutes(26, 'Exercise length', { limits: [0, 60, 0], help: '0 turns the exercise off.' }),
-      load: code(27, 'Exercise runs', LOADING, { factory: 'withoutLoad' }),
-    }),
-    ...group('Clock', { prefix: 'clock', ...HOLDING }, {
-      now: joined('weekTime', ['clock.weekday', 'clock.hour', 'clock.minute'], 'Controller clock', { role: 'controller.clock' }),
-      weekday: code(20, 'Clock weekday', WEEKDAYS, { factory: null }),
-      hour: plain(21, 'Clock hour', { limits: [0, 23, null] }),
-      minute: plain(22, 'Clock minute', { limits: [0, 59, null] }),
-    }),
-  ];
-}
+export const settings = ({ voltage, signalsMode }: Particulars, deviceNumber?: number): Point[] => [
+  ...modeRegister('auto', 'off', 'test'),
+  ...group('System', SETTINGS, PHASES_AND_SWITCH, {
+    testLoad: code(28, 'Test runs', LOADING, { factory: 'withLoad' }),
+    display: display(29),
+    auxiliaryOutput: code(30, 'Auxiliary contact signals that', [...AUXILIARY_SIGNALS, ...(signalsMode ? MODE_SIGNALS : [])], { factory: 'beforeTransfer' }),
+  }, moduleSettings(32)),
+  ...group('Timers', SETTINGS, {
+    returnDelay: TIMERS.returnDelay(3, [0, 999, 10], deviceNumber === DEVICE_NUMBERS.returnDelayInMinutes ? minutes : seconds),
+    transferDelay: TIMERS.transferDelay(4, [0, 250, 10]),
+    startDelay: TIMERS.startDelay(5, [0, 30, 5]),
+    coolDown: TIMERS.coolDown(6, [0, 250, 30]),
+    offPositionDelay: TIMERS.offPositionDelay(7, [0, 99, 5]),
+    advanceSignal: seconds(31, 'Notice before a transfer or exercise', { limits: [0, 99, 10] }),
+  }),
+  ...protection(UTILITY, 8, voltage, deviceNumber),
+  ...protection(GENERATOR, 14, voltage, deviceNumber),
+  ...exerciseGroup({
+    weekday: EXERCISE.weekday(23),
+    hour: EXERCISE.hour(24),
+    interval: EXERCISE.interval(25),
+    duration: EXERCISE.duration(26, [0, 60, 0]),
+    load: EXERCISE.load(27, 'withoutLoad'),
+  }),
+  ...weekClock(20),
+];
+
+const ATS_245AG_VOLTAGE: Band = { over: [21, 30, 27], under: [16, 24, 18] };
+
+// prettier-ignore
+export const ats245agSettings = (): Point[] => [
+  ...modeRegister('auto', 'off', 'test'),
+  ...group('System', SETTINGS, { remoteControl: remoteControl(17, 'enabled') }),
+  ...group('Timers', SETTINGS, {
+    returnDelay: TIMERS.returnDelay(1, [0, 999, 10]),
+    transferDelay: TIMERS.transferDelay(2, [0, 250, 10]),
+    startDelay: TIMERS.startDelay(3, [0, 30, 5]),
+    coolDown: TIMERS.coolDown(4, [0, 999, 0]),
+    offPositionDelay: TIMERS.offPositionDelay(5, [0, 25, 2]),
+  }),
+  ...limitsGroup(UTILITY, voltageLimits(UTILITY, [6, 7], ATS_245AG_VOLTAGE)),
+  ...limitsGroup(GENERATOR, voltageLimits(GENERATOR, [8, 9], ATS_245AG_VOLTAGE)),
+  ...exerciseGroup({
+    weekday: EXERCISE.weekday(13),
+    hour: EXERCISE.hour(14),
+    duration: EXERCISE.duration(15, [0, 99, 0]),
+    load: EXERCISE.load(16, 'withLoad'),
+  }),
+  ...weekClock(10),
+];
