@@ -3,15 +3,19 @@ import { expect, test, vi } from 'vitest';
 import { ask, look, simulatedSite } from '@/test/support/simulated-site';
 import { SIMULATED_MODELS } from './families';
 import { followClock } from './site';
+import { siteFor } from './usual-site';
 
 vi.setConfig({ testTimeout: 60_000 });
 
 const PAIR = [{ model: 'ats-245-dc' }, { model: 'hgm8151' }];
 
-test.each(SIMULATED_MODELS)('a resting %s is in Auto with no alarm, all day', (model) => {
-  const site = simulatedSite({ controllers: [{ model }] });
+test.each(SIMULATED_MODELS)('a healthy %s is in Auto with no alarm, all day', (model) => {
+  const site = siteFor({ model }, { startMs: Date.UTC(2026, 0, 5, 12) });
+  // With no utility, a generator is always running.
+  const engine = site.plant.sources.includes('utility') ? 'stopped' : 'running';
+  site.advance(1_800_000);
   for (let hour = 0; hour < 24; hour++) {
-    expect(look(site.controllers[0])).toMatchObject({ mode: 'auto', engine: 'stopped', step: null, alarms: [] });
+    expect(look(site.controllers[0])).toMatchObject({ mode: 'auto', engine, step: null, alarms: [] });
     site.advance(3_600_000);
   }
 });
@@ -55,11 +59,12 @@ test('a clock that steps back does not stop the site', () => {
 test.each([
   ['a switch and a generator', PAIR],
   ['a lone switch', PAIR.slice(0, 1)],
+  ['a lone ATS-PLC', [{ model: 'ats-plc' }]],
   ['a lone generator', PAIR.slice(1)],
 ])('whatever has happened to %s, Auto finds the load a source', (_, controllers) => {
   const event = fc.record({
     level: fc.constantFrom(0, 0.7, 1),
-    coil: fc.option(fc.integer({ min: 0, max: 6 })),
+    coil: fc.option(fc.integer({ min: 0, max: 11 })),
     at: fc.nat(controllers.length - 1),
     waitMs: fc.integer({ min: 100, max: 20_000 }),
   });
@@ -67,7 +72,7 @@ test.each([
     const site = simulatedSite({ controllers });
     for (const { level, coil, at, waitMs } of events) {
       site.plant.utilityLevel = level;
-      if (coil !== null) ask(site.controllers[at], `05 00 0${coil} ff 00`);
+      if (coil !== null) ask(site.controllers[at], `05 00 0${coil.toString(16)} ff 00`);
       site.advance(waitMs);
     }
     site.plant.utilityLevel = Number(utilityBack);

@@ -13,6 +13,8 @@ export interface SourceLimits {
   frequencyDelaySeconds: number;
   /** How long a source must stay good, or bad, before the controller acts on it. */
   confirmSeconds: number;
+  /** Added to a limit while its fault is on, so that the fault clears only well within it. */
+  resetMargins?: Record<Fault, number>;
 }
 
 const FAULTS = ['overVoltage', 'underVoltage', 'overFrequency', 'underFrequency'] as const;
@@ -63,10 +65,11 @@ export class SourceSensing {
       // A good source rides through until the fault's delay is up. A bad one must be wholly within its limits.
       if (this.good.value ? this.faults[fault].value : present) good = false;
     };
-    watch('overVoltage', Math.max(...volts) > limits.overVolts, limits.voltageDelaySeconds);
-    watch('underVoltage', Math.min(...volts) < limits.underVolts, limits.voltageDelaySeconds);
-    watch('overFrequency', hertz > limits.overHertz, limits.frequencyDelaySeconds);
-    watch('underFrequency', hertz < limits.underHertz, limits.frequencyDelaySeconds);
+    const margin = (fault: Fault) => (this.faults[fault].value ? (limits.resetMargins?.[fault] ?? 0) : 0);
+    watch('overVoltage', Math.max(...volts) > limits.overVolts + margin('overVoltage'), limits.voltageDelaySeconds);
+    watch('underVoltage', Math.min(...volts) < limits.underVolts + margin('underVoltage'), limits.voltageDelaySeconds);
+    watch('overFrequency', hertz > limits.overHertz + margin('overFrequency'), limits.frequencyDelaySeconds);
+    watch('underFrequency', hertz < limits.underHertz + margin('underFrequency'), limits.frequencyDelaySeconds);
     this.good.step(elapsedMs, good, limits.confirmSeconds);
   }
 }

@@ -1,3 +1,4 @@
+import type { SourceKind } from '@/lib/profiles/roles';
 import type { PhysicalPlant } from '../plant/plant';
 import { Stage } from './timing';
 
@@ -33,6 +34,16 @@ export class TransferSequence {
     private readonly secondsOf: (delay: TransferDelay) => number,
   ) {}
 
+  /** The source that the switch is on its way to. */
+  get movingTo(): SourceKind | null {
+    return this.stage.is('openToUtility') ? 'utility' : this.stage.is('openToGenerator') ? 'generator' : null;
+  }
+
+  /** The source that a jammed switch should have reached by now. It keeps trying while that source is wanted. */
+  get failedTo(): SourceKind | null {
+    return this.stage.expired && this.plant.faults.switchJammed ? this.movingTo : null;
+  }
+
   step(elapsedMs: number, inputs: TransferInputs): void {
     this.stage.step(elapsedMs);
     const next = inputs.enabled ? this.next(inputs) : 'idle';
@@ -66,6 +77,7 @@ export class TransferSequence {
         if (!wantsTransfer) return 'runningUnloaded';
         return stage.expired ? 'openToGenerator' : 'transferDelay';
       case 'openToGenerator':
+        if (this.failedTo) return !wantsTransfer && 'waitingForGenerator';
         return stage.expired && (generatorGood ? 'onGenerator' : 'waitingForGenerator');
       case 'onGenerator':
       case 'returnDelay':
@@ -74,6 +86,7 @@ export class TransferSequence {
         return stage.expired ? 'openToUtility' : 'returnDelay';
       case 'openToUtility':
         if (!stage.expired) return false;
+        if (this.failedTo) return !utilityGood && 'waitingForGenerator';
         if (utilityGood) plant.position = 'utility';
         return wantsEngine ? 'waitingForGenerator' : release;
       case 'coolingDown':
@@ -86,7 +99,7 @@ export class TransferSequence {
     switch (name) {
       case 'openToGenerator':
       case 'openToUtility':
-        plant.position = 'open';
+        plant.moveSwitch('open');
         return stage.enter(name, this.secondsOf('openPosition'));
       case 'startDelay':
       case 'transferDelay':

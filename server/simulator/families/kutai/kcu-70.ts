@@ -5,6 +5,7 @@ import type { FixedCommand, Point, Table } from '@/lib/profiles/types';
 import { countOf, scaled } from '@/lib/readings/decode';
 import { SimulatedController, type ControllerSpec, type Wiring } from '../../controller';
 import { FUNCTION, ILLEGAL, Refusal, type Dialect } from '../../modbus/unit';
+import { hasPoint } from './switch-settings';
 
 const REFUSAL = { modeChange: 0x55, write: 0x56, quantity: 0x57, locked: 0x58 };
 const DIALECT: Dialect = {
@@ -36,8 +37,6 @@ function accepts(point: Point | undefined, raw: number): boolean {
 export abstract class KutaiController extends SimulatedController {
   readonly dialect = DIALECT;
   readonly portLimits = PORT_LIMITS;
-  private readonly remoteEnabled: boolean;
-  private readonly passwordSet: boolean;
   private readonly commandOfCoil = new Map<number, FixedCommand>();
 
   /** Called with the keys that a client has just written. */
@@ -48,17 +47,8 @@ export abstract class KutaiController extends SimulatedController {
   constructor(spec: ControllerSpec, wiring: Wiring) {
     super(spec, wiring);
     const { registers } = this;
-    const { gate, commands, points } = registers.profile;
-    this.remoteEnabled = spec.remoteEnabled ?? true;
-    if (gate.remoteEnabled) registers.set(gate.remoteEnabled, this.remoteEnabled);
-    if (gate.functionLock) registers.set(gate.functionLock, spec.locked ?? false);
-    const password = gate.registers?.password;
-    this.passwordSet = Boolean(password && spec.passwordSet);
-    if (password) registers.set(password, this.passwordSet);
-    registers.set('settings.remoteControl', this.remoteEnabled ? 'enabled' : 'disabled');
-    if (points.some(({ key }) => key === 'settings.moduleAddress'))
-      registers.set('settings.moduleAddress', this.unitId);
-    for (const command of commands) {
+    if (hasPoint(registers, 'settings.moduleAddress')) registers.set('settings.moduleAddress', this.unitId);
+    for (const command of registers.profile.commands) {
       if ('write' in command && command.write.table === 'coil') this.commandOfCoil.set(command.write.address, command);
     }
   }
@@ -74,6 +64,7 @@ export abstract class KutaiController extends SimulatedController {
   }
 
   override read(table: Table, address: number, count: number): Uint16Array {
+    this.showFlags();
     if (table !== 'coil' || address + count > COILS_ANSWERED) return super.read(table, address, count);
     const coils = new Uint16Array(COILS_ANSWERED);
     coils.set(super.read('coil', 0, this.registers.tables.coil.length));
@@ -100,7 +91,7 @@ export abstract class KutaiController extends SimulatedController {
     const settings = points.filter((point) => point?.key !== 'mode.register');
     if (!settings.every(isWritable)) throw new Refusal(ILLEGAL.address);
     this.refuseUnlessOpen(settings.length > 0 ? REFUSAL.write : REFUSAL.modeChange);
-    if (settings.length > 0 && (this.mode !== 'off' || this.passwordSet)) throw new Refusal(REFUSAL.write);
+    if (settings.length > 0 && (this.mode !== 'off' || this.flags.passwordSet)) throw new Refusal(REFUSAL.write);
     if (!values.every((raw, offset) => accepts(points[offset], raw))) throw new Refusal(ILLEGAL.value);
 
     registers.tables.holding.set(values, address);
@@ -111,8 +102,23 @@ export abstract class KutaiController extends SimulatedController {
     this.settingsChanged(settings.flatMap((point) => point?.key ?? []));
   }
 
+  /** The spec is read each time, as someone may turn a key at the panel. */
+  private get flags() {
+    const { remoteEnabled = true, locked = false, passwordSet = false } = this.spec;
+    return { remoteEnabled, locked, passwordSet: passwordSet && Boolean(this.registers.profile.gate.registers?.password) };
+  }
+
+  private showFlags(): void {
+    const { registers, flags } = this;
+    const { gate } = registers.profile;
+    if (gate.remoteEnabled) registers.set(gate.remoteEnabled, flags.remoteEnabled);
+    if (gate.functionLock) registers.set(gate.functionLock, flags.locked);
+    if (gate.registers?.password) registers.set(gate.registers.password, flags.passwordSet);
+    registers.set('settings.remoteControl', flags.remoteEnabled ? 'enabled' : 'disabled');
+  }
+
   private refuseUnlessOpen(exception: number): void {
-    if (this.spec.locked) throw new Refusal(REFUSAL.locked);
-    if (!this.remoteEnabled) throw new Refusal(exception);
+    if (this.flags.locked) throw new Refusal(REFUSAL.locked);
+    if (!this.flags.remoteEnabled) throw new Refusal(exception);
   }
 }

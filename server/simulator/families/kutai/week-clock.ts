@@ -2,6 +2,7 @@
 import { EXERCISE_INTERVALS, WEEKDAYS } from '@/lib/profiles/kutai/common';
 import type { Code } from '@/lib/profiles/types';
 import type { Registers } from '../../registers';
+import { hasPoint } from './switch-settings';
 
 const MINUTE_MS = 60_000;
 const HOUR_MS = 60 * MINUTE_MS;
@@ -32,11 +33,18 @@ export function clockChangeMs(registers: Registers, clock: Date): number {
   return writtenMs - ((clock.getTime() - FIRST_MONDAY_MS) % WEEK_MS);
 }
 
-export const exerciseSchedule = (registers: Registers): ExerciseSchedule => ({
-  startMs: intoWeekMs(registers, 'settings.exercise'),
-  everyMs: rawOf(EXERCISE_INTERVALS, registers.code('settings.exercise.interval')) * WEEK_MS,
-  durationMs: registers.seconds('settings.exercise.duration') * 1000,
-});
+/** A model with no setting for it exercises on the hour, every week, whenever it has a duration. */
+export function exerciseSchedule(registers: Registers): ExerciseSchedule {
+  const has = (name: string) => hasPoint(registers, `settings.exercise.${name}`);
+  const minute = has('minute') ? registers.number('settings.exercise.minute') : 0;
+  const weeks = has('interval') ? rawOf(EXERCISE_INTERVALS, registers.code('settings.exercise.interval')) : 1;
+  const enabled = !has('enabled') || registers.code('settings.exercise.enabled') === 'enabled';
+  return {
+    startMs: intoWeekMs(registers, 'settings.exercise') + minute * MINUTE_MS,
+    everyMs: weeks * WEEK_MS,
+    durationMs: enabled ? registers.seconds('settings.exercise.duration') * 1000 : 0,
+  };
+}
 
 export const isExerciseDue = ({ startMs, everyMs, durationMs }: ExerciseSchedule, clock: Date) =>
   (clock.getTime() - FIRST_MONDAY_MS - startMs) % everyMs < durationMs;
