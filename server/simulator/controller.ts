@@ -103,8 +103,10 @@ export abstract class SimulatedController implements ModbusUnit {
   private refresh(): void {
     if (this.shownAtMs === this.plant.nowMs) return;
     this.shownAtMs = this.plant.nowMs;
-    for (const mode of Object.keys(this.registers.profile.modes))
-      this.registers.set(`mode.${mode}`, mode === this.mode);
+    for (const mode of Object.keys(this.registers.profile.modes)) {
+      // Some models show a mode only by the absence of another.
+      if (this.registers.hasPoint(`mode.${mode}`)) this.registers.set(`mode.${mode}`, mode === this.mode);
+    }
     this.show();
   }
 }

@@ -2,12 +2,11 @@
 import { SOURCE_KINDS } from '@/lib/profiles/roles';
 import { showSources } from '../../meters';
 import { STARTING_STAGES, UtilitySwitch, type TestKind } from './ats-base';
-import { hasPoint } from './switch-settings';
 import { clockChangeMs, showClock } from './week-clock';
 
 export class KutaiAts extends UtilitySwitch {
   protected get chosenTest(): TestKind {
-    return hasPoint(this.registers, 'settings.testLoad') ? this.loading('settings.testLoad') : 'withLoad';
+    return this.registers.hasPoint('settings.testLoad') ? this.loading('settings.testLoad') : 'withLoad';
   }
 
   protected get clockChangeMs(): number {

@@ -5,7 +5,6 @@ import type { FixedCommand, Point, Table } from '@/lib/profiles/types';
 import { countOf, scaled } from '@/lib/readings/decode';
 import { SimulatedController, type ControllerSpec, type Wiring } from '../../controller';
 import { FUNCTION, ILLEGAL, Refusal, type Dialect } from '../../modbus/unit';
-import { hasPoint } from './switch-settings';
 
 const REFUSAL = { modeChange: 0x55, write: 0x56, quantity: 0x57, locked: 0x58 };
 const DIALECT: Dialect = {
@@ -47,7 +46,7 @@ export abstract class KutaiController extends SimulatedController {
   constructor(spec: ControllerSpec, wiring: Wiring) {
     super(spec, wiring);
     const { registers } = this;
-    if (hasPoint(registers, 'settings.moduleAddress')) registers.set('settings.moduleAddress', this.unitId);
+    if (registers.hasPoint('settings.moduleAddress')) registers.set('settings.moduleAddress', this.unitId);
     for (const command of registers.profile.commands) {
       if ('write' in command && command.write.table === 'coil') this.commandOfCoil.set(command.write.address, command);
     }
@@ -105,7 +104,11 @@ export abstract class KutaiController extends SimulatedController {
   /** The spec is read each time, as someone may turn a key at the panel. */
   private get flags() {
     const { remoteEnabled = true, locked = false, passwordSet = false } = this.spec;
-    return { remoteEnabled, locked, passwordSet: passwordSet && Boolean(this.registers.profile.gate.registers?.password) };
+    return {
+      remoteEnabled,
+      locked,
+      passwordSet: passwordSet && Boolean(this.registers.profile.gate.registers?.password),
+    };
   }
 
   private showFlags(): void {

@@ -1,6 +1,5 @@
 // A switch's settings, in the terms of the sequences that obey them.
 import type { SourceId } from '@/lib/profiles/roles';
-import { layoutOf } from '@/lib/readings/layout';
 import type { ControllerSpec } from '../../controller';
 import type { Registers } from '../../registers';
 import type { SourceLimits } from '../../sequences/sensing';
@@ -14,14 +13,12 @@ export const DELAY_SETTINGS: Record<TransferDelay, string> = {
   coolingDown: 'settings.coolDown',
 };
 
-export const hasPoint = ({ profile }: Registers, key: string) => layoutOf(profile).indexOfKey.has(key);
-
 /** A delay that the model does not have is passed over. The ATS-332 has a transfer delay for each generator. */
 export function setDelays(registers: Registers, delays: ControllerSpec['delays']): void {
   for (const [delay, key] of Object.entries(DELAY_SETTINGS)) {
     const seconds = delays?.[delay as TransferDelay];
     if (seconds === undefined) continue;
-    for (const each of [key, `${key}1`, `${key}2`]) if (hasPoint(registers, each)) registers.setSeconds(each, seconds);
+    for (const each of [key, `${key}1`, `${key}2`]) if (registers.hasPoint(each)) registers.setSeconds(each, seconds);
   }
 }
 
@@ -29,7 +26,7 @@ export function setDelays(registers: Registers, delays: ControllerSpec['delays']
 export function limitsOf(registers: Registers, source: SourceId): SourceLimits {
   const setting = (name: string, fallback = 0) => {
     const key = `settings.${source}.${name}`;
-    return hasPoint(registers, key) ? registers.number(key) : fallback;
+    return registers.hasPoint(key) ? registers.number(key) : fallback;
   };
   return {
     overVolts: setting('overVoltage'),

@@ -2,7 +2,6 @@
 import { EXERCISE_INTERVALS, WEEKDAYS } from '@/lib/profiles/kutai/common';
 import type { Code } from '@/lib/profiles/types';
 import type { Registers } from '../../registers';
-import { hasPoint } from './switch-settings';
 
 const MINUTE_MS = 60_000;
 const HOUR_MS = 60 * MINUTE_MS;
@@ -35,7 +34,7 @@ export function clockChangeMs(registers: Registers, clock: Date): number {
 
 /** A model with no setting for it exercises on the hour, every week, whenever it has a duration. */
 export function exerciseSchedule(registers: Registers): ExerciseSchedule {
-  const has = (name: string) => hasPoint(registers, `settings.exercise.${name}`);
+  const has = (name: string) => registers.hasPoint(`settings.exercise.${name}`);
   const minute = has('minute') ? registers.number('settings.exercise.minute') : 0;
   const weeks = has('interval') ? rawOf(EXERCISE_INTERVALS, registers.code('settings.exercise.interval')) : 1;
   const enabled = !has('enabled') || registers.code('settings.exercise.enabled') === 'enabled';
