@@ -6,6 +6,7 @@ import { description, version } from '@/package.json';
 import type { ServeFlags } from '../settings';
 import type { UnitFlags } from './simulate-units';
 import { stopSignal } from './stop-signal';
+import type { ResetFlags } from './user-reset';
 
 function report(error: unknown) {
   // Anything else is a fault of ours, and its stack is what a bug report needs.
@@ -78,5 +79,16 @@ program
     const signal = stopSignal();
     await (await import('./simulate')).simulateCommand(model, link, flags, signal);
   });
+
+program
+  .command('reset-password')
+  .description('give a user a new password, whether or not the server is running')
+  .argument('<email>', "the user's mail address")
+  .option('--disable-totp', 'also turn off their two-step sign-in')
+  .option('--data-dir <folder>', 'the data folder, as given to "gendeck serve"')
+  .option('--demo', "use the demo's data")
+  .action(async (email: string, flags: ResetFlags) =>
+    (await import('./user-reset')).resetPasswordCommand(email, flags),
+  );
 
 await program.parseAsync().catch(report);
