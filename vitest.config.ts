@@ -17,6 +17,7 @@ export default defineConfig({
           hookTimeout: 120_000,
         },
       },
+      { resolve, test: { name: 'interop', include: ['test/interop/**/*.test.ts'], testTimeout: 60_000 } },
       {
         resolve,
         test: {
