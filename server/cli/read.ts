@@ -7,6 +7,7 @@ import { requireModel } from '@/lib/profiles';
 import type { Model } from '@/lib/profiles/types';
 import { Wires } from '../modbus/wires';
 import { readOnce } from '../worker/read-once';
+import { warningsOf } from '../worker/warnings';
 import { inColumns } from './columns';
 
 interface ReadOptions {
@@ -27,10 +28,11 @@ export async function readCommand(modelId: string, link: string, options: ReadOp
   });
   const { state, identity, problem } = await readOnce(new Wires(), input);
   if (problem) throw new GenDeckError(problem.code, problem.message);
+  for (const { message } of warningsOf(model, identity)) console.error(`gendeck: ${message}`);
   if (state) console.log(options.json ? JSON.stringify({ ...state, identity }) : asText(model, identity, state));
 }
 
-function wholeNumber(flag: string, text: string, range: z.ZodNumber): number {
+export function wholeNumber(flag: string, text: string, range: z.ZodNumber): number {
   if (/^\d+$/.test(text) && range.safeParse(Number(text)).success) return Number(text);
   const message = `${flag} must be a whole number from ${range.minValue} to ${range.maxValue}, not ${JSON.stringify(text)}.`;
   throw new GenDeckError('invalid_input', message);

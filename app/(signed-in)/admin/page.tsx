@@ -7,12 +7,14 @@ import { useTranslations } from 'use-intl';
 import { SimulatedBadge } from '@/components/fleet/badges';
 import { byName } from '@/components/fleet/findings';
 import { useDeleteDevice, useDeleteSite, useDevices, useSites } from '@/components/queries/fleet';
+import { useMay } from '@/components/queries/people';
 import { Badge } from '@/components/ui/badge';
 import { Button, ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Placeholder } from '@/components/ui/placeholder';
 import type { Device, Site } from '@/lib/api/fleet';
+import { addressOf } from '@/lib/modbus/address';
 import { AdminHeader } from './admin-header';
 import { DeleteButton } from './delete-button';
 import { SiteDialog } from './site-dialog';
@@ -30,7 +32,7 @@ function DeviceItem({ device }: { device: Device }) {
           <SimulatedBadge of={device} />
         </p>
         <p className="text-[0.8125rem] text-muted">
-          {t('device.summary', { model: device.modelName, address: `${link.host}:${link.port}`, unit: device.unitId })}
+          {t('device.summary', { model: device.modelName, address: addressOf(link), unit: device.unitId })}
         </p>
       </div>
       <span className="mr-3 max-sm:hidden">
@@ -56,6 +58,7 @@ function SiteSection({ site, devices }: { site: Site; devices: Device[] }) {
   const t = useTranslations('admin');
   const [editing, setEditing] = useState(false);
   const deletion = useDeleteSite(site.id);
+  const mayAdd = useMay('manage');
   return (
     <Card
       flush
@@ -88,12 +91,14 @@ function SiteSection({ site, devices }: { site: Site; devices: Device[] }) {
         {devices.map((device) => (
           <DeviceItem key={device.id} device={device} />
         ))}
-        <li className="px-1 py-1.5 sm:px-2">
-          <ButtonLink variant="quiet" href={`/admin/devices/new?site=${site.id}`} prefetch={false}>
-            <Plus />
-            {t('device.add')}
-          </ButtonLink>
-        </li>
+        {mayAdd && (
+          <li className="px-1 py-1.5 sm:px-2">
+            <ButtonLink variant="quiet" href={`/admin/devices/new?site=${site.id}`} prefetch={false}>
+              <Plus />
+              {t('device.add')}
+            </ButtonLink>
+          </li>
+        )}
       </ul>
       {editing && <SiteDialog site={site} onClose={() => setEditing(false)} />}
     </Card>
@@ -104,10 +109,11 @@ export default function AdminPage() {
   const t = useTranslations('admin.site');
   const sites = useSites();
   const devices = useDevices();
+  const mayAdd = useMay('manage');
   const [adding, setAdding] = useState(false);
   return (
     <>
-      <AdminHeader addLabel={t('add')} onAdd={() => setAdding(true)} />
+      <AdminHeader addLabel={t('add')} onAdd={mayAdd ? () => setAdding(true) : undefined} />
       {sites.data && devices.data ? (
         sites.data
           .toSorted(byName)

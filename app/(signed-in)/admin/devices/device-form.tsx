@@ -1,10 +1,10 @@
 import { PlugZap } from 'lucide-react';
 import { useRouter } from 'next/navigation';
-import { type ChangeEvent, useState } from 'react';
+import { useState } from 'react';
 import { useTranslations } from 'use-intl';
 import { byName } from '@/components/fleet/findings';
 import { useConnectionTest, useSaveDevice } from '@/components/queries/fleet';
-import { useMe } from '@/components/queries/people';
+import { useMay, useMe } from '@/components/queries/people';
 import { Button, ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { SelectField, SwitchField, TextField } from '@/components/ui/field';
@@ -12,9 +12,13 @@ import { Form } from '@/components/ui/form';
 import { PageHeader } from '@/components/ui/page-header';
 import type { DemoSpare } from '@/lib/api/demo';
 import type { Device, ModelInfo, Site } from '@/lib/api/fleet';
-import { type Draft, draftOf, inputOf, patchOf } from './draft';
+import type { FoundUnit } from '@/lib/api/probe';
+import { type Draft, draftOf, inputOf, linkDraftOf, patchOf, USUAL_PORTS } from './draft';
+import { Finder } from './finder';
+import { type Bind, LinkFields } from './link-fields';
 import { Spares } from './spares';
 import { TestResult } from './test-result';
+import { useProbe } from './use-probe';
 
 const TEXT_FIELDS = [
   'siteId',
@@ -22,6 +26,10 @@ const TEXT_FIELDS = [
   'model',
   'link.host',
   'link.port',
+  'link.path',
+  'link.baudRate',
+  'firstUnitId',
+  'lastUnitId',
   'unitId',
   'pollIntervalMs',
   'timeoutMs',
@@ -44,32 +52,50 @@ export function DeviceForm({ sites, models, device, siteId = sites[0]?.id }: Dev
   const [draft, setDraft] = useState(initial);
   const save = useSaveDevice(device?.id);
   const test = useConnectionTest();
+  const prober = useProbe();
+  const mayManage = useMay('manage');
   const options = models.find(({ id }) => id === draft.model)?.options ?? [];
 
   function change(changes: Partial<Draft>) {
     // A result says nothing about another address or model.
     if (!('name' in changes || 'siteId' in changes || 'controlEnabled' in changes)) test.reset();
-    setDraft({ ...draft, ...('model' in changes && { options: {} }), ...changes });
+    if (Object.keys(changes).some((name) => name.startsWith('link.'))) prober.reset();
+    const { model = draft.model, 'link.type': type = draft['link.type'] } = changes;
+    const portUntouched = draft['link.port'] === USUAL_PORTS[draft['link.type']];
+    setDraft({
+      ...draft,
+      ...(model !== draft.model && { options: {} }),
+      ...(portUntouched && { 'link.port': USUAL_PORTS[type] }),
+      ...changes,
+    });
   }
 
-  const bound = (name: (typeof TEXT_FIELDS)[number]) => ({
+  const bound: Bind = (name) => ({
     name,
     value: draft[name],
     required: true,
     autoComplete: 'off',
-    onChange: (event: ChangeEvent<HTMLInputElement | HTMLSelectElement>) => change({ [name]: event.target.value }),
+    onChange: (event) => change({ [name]: event.target.value }),
   });
 
   const pickSpare = ({ model, link, unitId }: DemoSpare) =>
-    change({ model, 'link.host': link.host, 'link.port': String(link.port), unitId: String(unitId) });
+    change({ model, ...linkDraftOf(link), unitId: String(unitId) });
+
+  const pickFound = ({ model, unitId }: FoundUnit) => model && change({ model, unitId: String(unitId) });
+
+  function clearErrors() {
+    save.reset();
+    if (test.isError) test.reset();
+    if (prober.error) prober.reset();
+  }
 
   function runTest() {
-    save.reset();
+    clearErrors();
     test.mutate(inputOf(draft));
   }
 
   function submit() {
-    if (test.isError) test.reset();
+    clearErrors();
     save.mutate(device ? patchOf(initial, draft) : inputOf(draft), {
       onSuccess: ({ id }) => router.push(`/devices/${id}`),
     });
@@ -81,7 +107,7 @@ export function DeviceForm({ sites, models, device, siteId = sites[0]?.id }: Dev
       {demo && !device && <Spares models={models} onPick={pickSpare} />}
       <Form
         fields={[...TEXT_FIELDS, ...options.map(({ key }) => `options.${key}`)]}
-        error={save.error ?? test.error}
+        error={save.error ?? test.error ?? prober.error}
         onSubmit={submit}
         actions={
           <>
@@ -92,6 +118,30 @@ export function DeviceForm({ sites, models, device, siteId = sites[0]?.id }: Dev
           </>
         }
       >
+        <Card title={t('device.connection')}>
+          <div className="grid grid-cols-2 gap-4 sm:grid-cols-4">
+            <LinkFields type={draft['link.type']} bound={bound} disabled={!mayManage} />
+            <TextField {...bound('pollIntervalMs')} label={t('device.pollIntervalMs')} inputMode="numeric" />
+            <TextField {...bound('timeoutMs')} label={t('device.timeoutMs')} inputMode="numeric" />
+          </div>
+          {mayManage ? (
+            <>
+              <Finder draft={draft} prober={prober} onStart={clearErrors} onPick={pickFound} />
+              <div className="mt-5 space-y-4 border-t pt-4">
+                <div className="flex flex-wrap items-center gap-x-4 gap-y-2">
+                  <Button className="w-44" onClick={() => !test.isPending && runTest()}>
+                    <PlugZap />
+                    {t(test.isPending ? 'test.running' : 'test.run')}
+                  </Button>
+                  <p className="text-[0.8125rem] text-muted">{t('test.hint')}</p>
+                </div>
+                {test.data && <TestResult result={test.data} />}
+              </div>
+            </>
+          ) : (
+            <p className="mt-4 text-[0.8125rem] text-muted">{t('device.linkLocked')}</p>
+          )}
+        </Card>
         <Card title={t('device.about')}>
           <div className="grid gap-4 sm:grid-cols-2">
             <TextField {...bound('name')} label={t('name')} hint={t('device.nameHint')} />
@@ -128,33 +178,6 @@ export function DeviceForm({ sites, models, device, siteId = sites[0]?.id }: Dev
                 ))}
               </SelectField>
             ))}
-          </div>
-        </Card>
-        <Card title={t('device.connection')}>
-          <div className="grid grid-cols-2 gap-4 sm:grid-cols-4">
-            <div className="col-span-2">
-              <TextField
-                {...bound('link.host')}
-                label={t('device.host')}
-                hint={t('device.hostHint')}
-                autoCapitalize="off"
-                spellCheck={false}
-              />
-            </div>
-            <TextField {...bound('link.port')} label={t('device.port')} inputMode="numeric" />
-            <TextField {...bound('unitId')} label={t('device.unitId')} inputMode="numeric" />
-            <TextField {...bound('pollIntervalMs')} label={t('device.pollIntervalMs')} inputMode="numeric" />
-            <TextField {...bound('timeoutMs')} label={t('device.timeoutMs')} inputMode="numeric" />
-          </div>
-          <div className="mt-5 space-y-4 border-t pt-4">
-            <div className="flex flex-wrap items-center gap-x-4 gap-y-2">
-              <Button className="w-44" onClick={() => !test.isPending && runTest()}>
-                <PlugZap />
-                {t(test.isPending ? 'test.running' : 'test.run')}
-              </Button>
-              <p className="text-[0.8125rem] text-muted">{t('test.hint')}</p>
-            </div>
-            {test.data && <TestResult result={test.data} />}
           </div>
         </Card>
         <Card>

@@ -1,12 +1,27 @@
 import type { Device, DeviceInput, DevicePatch } from '@/lib/api/fleet';
+import type { Link, SerialLink } from '@/lib/api/link';
+
+export const USUAL_PORTS = { tcp: '502', 'rtu-over-tcp': '4001', serial: '502' };
+
+export function linkDraftOf(link?: Link) {
+  const [serial, socket] = link?.type === 'serial' ? [link, undefined] : [undefined, link];
+  return {
+    'link.type': link?.type ?? 'tcp',
+    'link.host': socket?.host ?? '',
+    'link.port': String(socket?.port ?? USUAL_PORTS.tcp),
+    'link.path': serial?.path ?? '',
+    'link.baudRate': String(serial?.baudRate ?? 9600),
+    'link.parity': serial?.parity ?? 'none',
+    'link.stopBits': String(serial?.stopBits ?? 1),
+  };
+}
 
 /** The device form as typed. Numbers stay text until they are sent, and the server judges them. */
 export const draftOf = (device: Partial<Device>) => ({
   siteId: device.siteId ?? '',
   name: device.name ?? '',
   model: device.model ?? '',
-  'link.host': device.link?.host ?? '',
-  'link.port': String(device.link?.port ?? 502),
+  ...linkDraftOf(device.link),
   unitId: String(device.unitId ?? 1),
   pollIntervalMs: String(device.pollIntervalMs ?? 1000),
   timeoutMs: String(device.timeoutMs ?? 1500),
@@ -14,16 +29,33 @@ export const draftOf = (device: Partial<Device>) => ({
   options: device.options ?? {},
 });
 export type Draft = ReturnType<typeof draftOf>;
+export type TextName = Exclude<keyof Draft, 'controlEnabled' | 'options'>;
 
 // `Number('')` is 0, which is a valid unit id.
-const numberOf = (text: string) => (text.trim() ? Number(text) : NaN);
+export const numberOf = (text: string) => (text.trim() ? Number(text) : NaN);
 
-export const inputOf = ({ 'link.host': host, 'link.port': port, ...draft }: Draft): DeviceInput => ({
-  ...draft,
-  link: { type: 'tcp', host, port: numberOf(port) },
+export function linkOf(draft: Draft): Link {
+  const type = draft['link.type'];
+  if (type !== 'serial') return { type, host: draft['link.host'], port: numberOf(draft['link.port']) };
+  return {
+    type,
+    path: draft['link.path'],
+    baudRate: numberOf(draft['link.baudRate']),
+    parity: draft['link.parity'],
+    stopBits: Number(draft['link.stopBits']) as SerialLink['stopBits'],
+  };
+}
+
+export const inputOf = (draft: Draft): DeviceInput => ({
+  siteId: draft.siteId,
+  name: draft.name,
+  model: draft.model,
+  link: linkOf(draft),
   unitId: numberOf(draft.unitId),
   pollIntervalMs: numberOf(draft.pollIntervalMs),
   timeoutMs: numberOf(draft.timeoutMs),
+  controlEnabled: draft.controlEnabled,
+  options: draft.options,
 });
 
 /** Only what was edited, so that saving does not undo what someone else changed meanwhile. */

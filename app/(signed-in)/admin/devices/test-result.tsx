@@ -15,6 +15,7 @@ export function TestResult({ result: { state, identity, problem } }: { result: C
   const facts = [
     identity?.productName,
     identity?.serialNumber && t('admin.test.serial', { serial: identity.serialNumber }),
+    identity?.firmware && t('admin.test.firmware', { firmware: identity.firmware }),
     t('admin.test.mode', { mode: t(`fleet.mode.${state.mode}`) }),
   ];
   return (
