@@ -9,6 +9,7 @@ import { startControl } from './control';
 import type { Db } from './db/client';
 import { startDemo } from './demo';
 import { startDeviceSettings } from './device-settings';
+import { startDiagnostics } from './diagnostics';
 import { createEventBus } from './events';
 import { startFleet } from './fleet';
 import { startHistory } from './history';
@@ -54,6 +55,7 @@ export async function startApp({ server, db, settings, log, pages }: AppParts): 
     add(await startDeviceSettings(context, worker));
     const fleet = add(await startFleet(context, worker, { simulated: settings.demo }));
     if (settings.demo) add(await startDemo(context, fleet));
+    add(startDiagnostics(context, worker, settings));
     add(await startControl(context, worker));
     add(startLive(context, { server, auth, worker, settings }));
 

@@ -4,6 +4,7 @@ import { Command } from 'commander';
 import { GenDeckError } from '@/lib/errors';
 import { description, version } from '@/package.json';
 import type { ServeFlags } from '../settings';
+import type { ProbeOptions } from './probe';
 import type { UnitFlags } from './simulate-units';
 import { stopSignal } from './stop-signal';
 import type { ResetFlags } from './user-reset';
@@ -63,6 +64,18 @@ program
   .option('--json', 'print JSON')
   .action(async (model: string, link: string, options: { unit: string; json?: boolean; timeout?: string }) =>
     (await import('./read')).readCommand(model, link, options),
+  );
+
+program
+  .command('probe')
+  .description('find out which controllers are on a link, without writing to them')
+  .argument('<link>', 'such as rtu-over-tcp://127.0.0.1:4001')
+  .option('--unit <id>', 'Modbus unit id (default: 1)')
+  .option('--scan [range]', 'ask a range of unit ids (default: 1-32)')
+  .option('--timeout <ms>', 'how long to wait for each answer (default: 1500, or 500 in a scan)')
+  .option('--json', 'print JSON')
+  .action(async (link: string, options: ProbeOptions) =>
+    (await import('./probe')).probeCommand(link, options, stopSignal()),
   );
 
 program
