@@ -4,13 +4,14 @@ import { useMutation } from '@tanstack/react-query';
 import { useSearchParams } from 'next/navigation';
 import { useTranslations } from 'use-intl';
 import { useSetupState } from '@/components/queries/people';
-import { Button, ButtonLink } from '@/components/ui/button';
+import { Button } from '@/components/ui/button';
 import { TextField } from '@/components/ui/field';
 import { Form } from '@/components/ui/form';
 import { PageHeader } from '@/components/ui/page-header';
 import { Placeholder } from '@/components/ui/placeholder';
 import { api } from '@/lib/api/client';
 import type { SetupInput } from '@/lib/api/people';
+import { ToSignIn } from '../link-gate';
 
 export default function SetupPage() {
   const t = useTranslations('auth');
@@ -22,16 +23,7 @@ export default function SetupPage() {
   });
 
   if (!state.data) return <Placeholder queries={[state]} />;
-  if (!state.data.needed) {
-    return (
-      <>
-        <PageHeader title={t('setup.done')} description={t('setup.doneHint')} />
-        <ButtonLink href="/sign-in" variant="primary" className="w-full">
-          {t('signIn.title')}
-        </ButtonLink>
-      </>
-    );
-  }
+  if (!state.data.needed) return <ToSignIn title={t('setup.done')} description={t('setup.doneHint')} />;
   if (!token) return <PageHeader title={t('setup.findLink')} description={t('setup.findLinkHint')} />;
   return (
     <>

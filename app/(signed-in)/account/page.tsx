@@ -3,6 +3,7 @@
 import { LogOut } from 'lucide-react';
 import { useState } from 'react';
 import { useTranslations } from 'use-intl';
+import { SiteNames } from '@/components/people/sites';
 import { useMe, useSignOut } from '@/components/queries/people';
 import { applyTheme, currentTheme, type Theme, THEMES } from '@/components/shell/theme';
 import { Button } from '@/components/ui/button';
@@ -10,8 +11,10 @@ import { Card } from '@/components/ui/card';
 import { ErrorNotice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { Segmented } from '@/components/ui/segmented';
-
-const ROW = 'flex flex-wrap items-center justify-between gap-3';
+import { PasswordSetting } from './password';
+import { Setting } from './setting';
+import { TokensCard } from './tokens';
+import { TotpSetting } from './totp';
 
 export default function AccountPage() {
   const t = useTranslations();
@@ -26,10 +29,11 @@ export default function AccountPage() {
     <div className="max-w-2xl space-y-5">
       <PageHeader title={t('common.nav.account')} />
       <Card>
-        <div className={ROW}>
+        <div className="flex flex-wrap items-center justify-between gap-3">
           <p className="min-w-0 text-muted">
             <span className="block text-base font-semibold text-ink">{me?.name}</span>
-            {me && `${me.email} · ${t(`common.role.${me.role}`)}`}
+            {me && `${me.email} · ${t(`common.role.${me.role}`)} · `}
+            {me && <SiteNames siteIds={me.siteIds} />}
           </p>
           <Button disabled={signOut.isPending} onClick={() => signOut.mutate()}>
             <LogOut />
@@ -38,20 +42,21 @@ export default function AccountPage() {
         </div>
       </Card>
       <ErrorNotice error={signOut.error} />
-      <Card>
-        <div className={ROW}>
-          <p className="text-muted">
-            <span className="block font-semibold text-ink">{t('common.theme.label')}</span>
-            {t('common.theme.hint')}
-          </p>
-          <Segmented
-            label={t('common.theme.label')}
-            value={theme}
-            choices={THEMES.map((value) => ({ value, label: t(`common.theme.${value}`) }))}
-            onChange={choose}
-          />
+      <Card flush>
+        <div className="divide-y">
+          <PasswordSetting />
+          <TotpSetting />
+          <Setting title={t('common.theme.label')} hint={t('common.theme.hint')}>
+            <Segmented
+              label={t('common.theme.label')}
+              value={theme}
+              choices={THEMES.map((value) => ({ value, label: t(`common.theme.${value}`) }))}
+              onChange={choose}
+            />
+          </Setting>
         </div>
       </Card>
+      <TokensCard />
     </div>
   );
 }

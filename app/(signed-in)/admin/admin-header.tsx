@@ -1,5 +1,6 @@
 import { Plus } from 'lucide-react';
 import { useTranslations } from 'use-intl';
+import { useMay } from '@/components/queries/people';
 import { Button } from '@/components/ui/button';
 import { PageHeader } from '@/components/ui/page-header';
 import { Tabs } from '@/components/ui/tabs';
@@ -12,6 +13,8 @@ const TABS = [
 
 export function AdminHeader({ addLabel, onAdd }: { addLabel?: string; onAdd?: () => void }) {
   const t = useTranslations('admin');
+  const mayManage = useMay('manage');
+  const tabs = TABS.filter(({ name }) => mayManage || name !== 'people');
   return (
     <>
       <PageHeader
@@ -25,7 +28,7 @@ export function AdminHeader({ addLabel, onAdd }: { addLabel?: string; onAdd?: ()
           )
         }
       />
-      <Tabs label={t('title')} tabs={TABS.map(({ name, href }) => ({ href, label: t(`tabs.${name}`) }))} />
+      <Tabs label={t('title')} tabs={tabs.map(({ name, href }) => ({ href, label: t(`tabs.${name}`) }))} />
     </>
   );
 }

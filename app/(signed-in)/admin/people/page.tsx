@@ -1,46 +1,73 @@
 'use client';
 
+import { KeyRound, Lock, Pencil, ShieldCheck } from 'lucide-react';
 import { useState } from 'react';
 import { useTranslations } from 'use-intl';
 import { byName } from '@/components/fleet/findings';
-import { useMe, useRemoveUser, useUsers } from '@/components/queries/people';
+import { useMay, useMe, useRemoveUser, useUsers } from '@/components/queries/people';
 import { Badge } from '@/components/ui/badge';
+import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
+import { EmptyState } from '@/components/ui/empty-state';
 import { Placeholder } from '@/components/ui/placeholder';
 import type { User } from '@/lib/api/people';
 import { AdminHeader } from '../admin-header';
 import { DeleteButton } from '../delete-button';
+import { AccessRow } from './access-row';
+import { Invitations, InviteDialog } from './invitations';
 import { PersonDialog } from './person-dialog';
+import { SignInDialog } from './sign-in-dialog';
 
 function Person({ user }: { user: User }) {
   const t = useTranslations();
   const isMe = useMe().data?.id === user.id;
   const deletion = useRemoveUser(user.id);
+  const [open, setOpen] = useState<'access' | 'signIn'>();
+  const close = () => setOpen(undefined);
+  const { name } = user;
+  const title = (
+    <>
+      {name}
+      {isMe && <Badge>{t('people.you')}</Badge>}
+      {user.totpEnabled && (
+        <Badge tone="accent" icon={ShieldCheck}>
+          {t('people.totp.badge')}
+        </Badge>
+      )}
+    </>
+  );
   return (
-    <li className="flex items-center gap-3 px-4 py-3 sm:px-5">
-      <p className="min-w-0 flex-1 text-[0.8125rem] text-muted">
-        <span className="block text-sm font-medium text-ink">{user.name}</span>
-        {user.email}
-      </p>
-      <Badge>{t(`common.role.${user.role}`)}</Badge>
-      <div className="w-11 text-center text-xs text-muted">
-        {isMe ? (
-          t('admin.people.you')
-        ) : (
-          <DeleteButton name={user.name} warning={t('admin.people.deleteWarning')} deletion={deletion} />
-        )}
-      </div>
-    </li>
+    <AccessRow title={title} note={user.email} access={user}>
+      {!isMe && (
+        <>
+          <DeleteButton name={name} warning={t('people.deleteWarning')} deletion={deletion} />
+          <Button
+            square
+            variant="quiet"
+            title={t('people.signInOf', { name })}
+            aria-label={t('people.signInOf', { name })}
+            onClick={() => setOpen('signIn')}
+          >
+            <KeyRound />
+          </Button>
+        </>
+      )}
+      <Button square variant="quiet" aria-label={t('admin.editThis', { name })} onClick={() => setOpen('access')}>
+        <Pencil />
+      </Button>
+      {open === 'access' && <PersonDialog user={user} isMe={isMe} onClose={close} />}
+      {open === 'signIn' && <SignInDialog user={user} onClose={close} />}
+    </AccessRow>
   );
 }
 
-export default function PeoplePage() {
-  const t = useTranslations('admin.people');
+function People() {
+  const t = useTranslations('people');
   const users = useUsers();
-  const [adding, setAdding] = useState(false);
+  const [inviting, setInviting] = useState(false);
   return (
     <>
-      <AdminHeader addLabel={t('add')} onAdd={() => setAdding(true)} />
+      <AdminHeader addLabel={t('invite.add')} onAdd={() => setInviting(true)} />
       {users.data ? (
         <Card flush>
           <ul className="divide-y">
@@ -52,7 +79,21 @@ export default function PeoplePage() {
       ) : (
         <Placeholder queries={[users]} />
       )}
-      {adding && <PersonDialog onClose={() => setAdding(false)} />}
+      <Invitations />
+      {inviting && <InviteDialog onClose={() => setInviting(false)} />}
+    </>
+  );
+}
+
+export default function PeoplePage() {
+  const t = useTranslations('people.forbidden');
+  if (useMay('manage')) return <People />;
+  return (
+    <>
+      <AdminHeader />
+      <Card>
+        <EmptyState icon={Lock} title={t('title')} hint={t('hint')} />
+      </Card>
     </>
   );
 }

@@ -1,60 +1,31 @@
 import { useState } from 'react';
 import { useTranslations } from 'use-intl';
-import { useAddUser } from '@/components/queries/people';
-import { Button } from '@/components/ui/button';
-import { Dialog } from '@/components/ui/dialog';
-import { SelectField, TextField } from '@/components/ui/field';
-import { Form } from '@/components/ui/form';
-import { USER_ROLES, type UserRole } from '@/lib/api/permissions';
+import { FormDialog } from '@/components/people/form-dialog';
+import { useUpdateUser } from '@/components/queries/people';
+import { TextField } from '@/components/ui/field';
+import { Notice } from '@/components/ui/notice';
+import type { User } from '@/lib/api/people';
+import { permissionsOf } from '@/lib/api/permissions';
+import { type Access, AccessFields } from './access-fields';
 
-export function PersonDialog({ onClose }: { onClose: () => void }) {
+export function PersonDialog({ user, isMe, onClose }: { user: User; isMe: boolean; onClose: () => void }) {
   const t = useTranslations();
-  const add = useAddUser();
-  const [role, setRole] = useState<UserRole>('viewer');
+  const update = useUpdateUser(user.id);
+  const [access, setAccess] = useState<Access>({ role: user.role, siteIds: user.siteIds });
+  const stepsDown = isMe && !permissionsOf(access.role, access.siteIds).includes('manage');
   return (
-    <Dialog title={t('admin.people.add')} description={t('admin.people.about')} onClose={onClose}>
-      <Form
-        fields={['name', 'email', 'password', 'role']}
-        error={add.error}
-        onSubmit={(value) =>
-          add.mutate(
-            { name: value('name'), email: value('email'), password: value('password'), role, siteIds: null },
-            { onSuccess: onClose },
-          )
-        }
-        actions={
-          <>
-            <Button onClick={onClose}>{t('common.cancel')}</Button>
-            <Button type="submit" variant="primary" disabled={add.isPending}>
-              {t('common.save')}
-            </Button>
-          </>
-        }
-      >
-        <TextField name="name" label={t('auth.name')} autoComplete="off" required />
-        <TextField name="email" type="email" label={t('auth.email')} autoComplete="off" required />
-        <TextField
-          name="password"
-          type="password"
-          label={t('auth.password')}
-          hint={t('auth.passwordHint')}
-          autoComplete="new-password"
-          required
-        />
-        <SelectField
-          name="role"
-          label={t('admin.people.role')}
-          hint={t(`admin.people.may.${role}`)}
-          value={role}
-          onChange={(event) => setRole(event.target.value as UserRole)}
-        >
-          {USER_ROLES.map((value) => (
-            <option key={value} value={value}>
-              {t(`common.role.${value}`)}
-            </option>
-          ))}
-        </SelectField>
-      </Form>
-    </Dialog>
+    <FormDialog
+      title={t('admin.editThis', { name: user.name })}
+      description={t('people.editHint')}
+      submitLabel={t('common.save')}
+      mutation={update}
+      fields={['name', 'role', 'siteIds']}
+      onSubmit={(value) => update.mutate({ name: value('name'), ...access }, { onSuccess: onClose })}
+      onClose={onClose}
+    >
+      <TextField name="name" label={t('auth.name')} defaultValue={user.name} autoComplete="off" required />
+      <AccessFields value={access} onChange={setAccess} />
+      {stepsDown && <Notice tone="warning" title={t('people.stepDownWarning')} />}
+    </FormDialog>
   );
 }
