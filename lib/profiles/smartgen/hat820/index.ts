@@ -17,7 +17,7 @@ function build({ options }: SettledVariant): ProfileSpec {
     parallels: true,
     engine: [],
     steps: stepsOf(sides),
-    gate: { remoteEnabled: null, functionLock: 'control.locked' },
+    gate: { remoteEnabled: null, functionLock: 'control.functionLock' },
     commands: commands(sides),
   };
 }

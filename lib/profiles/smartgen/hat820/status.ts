@@ -85,7 +85,7 @@ export const status = (): Point[] => [
     autoReturn: bit([509, 11], 'Transfers and returns by itself'),
   }),
   ...group('Mode', { prefix: 'control', ...STATUS }, {
-    locked: bit([509, 12], 'Remote commands inhibited', { inferred: 'The Remote Inhibit input is taken to block every remote command.' }),
+    functionLock: bit([509, 12], 'Remote commands inhibited', { inferred: 'The Remote Inhibit input is taken to block every remote command.' }),
   }),
   ...source(1),
   ...source(2),

@@ -1,24 +1,22 @@
 // What SmartGen's HGM generator controllers do. A model adds the registers and coils that are its own.
-import type { SourceKind } from '@/lib/profiles/roles';
+import { SOURCE_KINDS, type SourceKind } from '@/lib/profiles/roles';
 import { SimulatedController, type ControllerSpec, type Wiring } from '../../controller';
 import { showEngine, showSources } from '../../meters';
-import { FUNCTION, ILLEGAL, Refusal, type Dialect } from '../../modbus/unit';
+import { ILLEGAL, Refusal } from '../../modbus/unit';
+import { KVAR_PER_KW, POWER_FACTOR } from '../../plant/plant';
 import type { EngineDemand, EngineSequence, EngineStage } from '../../sequences/engine';
-import { SourceSensing } from '../../sequences/sensing';
+import type { SourceSensing } from '../../sequences/sensing';
 import { TransferSequence, type TransferDelay } from '../../sequences/transfer';
+import { DIALECT, senseSource, USUAL_DELAYS } from './common';
+import type { Key, KeyOfCoil } from './hgm-keys';
+import { showAngles, showClock, showPhasePowers } from './meters';
 import { Protection } from './protection';
-
-const DIALECT: Dialect = {
-  functions: [FUNCTION.readHolding, FUNCTION.writeCoil, FUNCTION.writeRegister],
-  maxRegistersWritten: 1,
-  badRegisterCount: ILLEGAL.value,
-};
 
 const COUNTERS = { first: 199, last: 210 };
 const CLOCK = { first: 225, last: 231 };
 
-/** Set at the panel, where no register shows them. The engine's own cooling stands in for the switch's. */
-const USUAL_DELAYS = { startDelay: 1, transferDelay: 2, openPosition: 1, returnDelay: 30 };
+const OUTPUT_COUNT = 6;
+const MOST_ENERGY = 0x7fffffff / 10;
 
 const STATUS_OF_STAGE: Record<EngineStage, string> = {
   standby: 'standby',
@@ -32,35 +30,30 @@ const STATUS_OF_STAGE: Record<EngineStage, string> = {
   stopping: 'stopSolenoid',
 };
 
-export type Key = 'start' | 'stop' | 'fastStop' | 'auto' | 'manual' | 'utilityBreaker' | 'generatorBreaker';
-
 export abstract class Hgm extends SimulatedController {
   readonly dialect = DIALECT;
   readonly portLimits = {};
   protected readonly engineSequence: EngineSequence;
   /** Behind a transfer switch it has none, and its breaker inputs are wired to the switch's contacts. */
   protected readonly transfer: TransferSequence | null;
+  protected abstract readonly keys: KeyOfCoil;
+  protected abstract readonly firstOutputCoil: number;
+  protected muted = false;
+  private energyOffsets = { reactive: 0, apparent: 0 };
   private readonly utility: SourceSensing;
-  private readonly protection: Protection;
+  protected readonly protection: Protection;
   /** What the keys have asked for, outside Auto. */
   private keyDemand: EngineDemand = 'stop';
 
   constructor(spec: ControllerSpec, wiring: Wiring) {
     super(spec, wiring);
     const { plant } = this;
+    // The engine's own cooling stands in for the switch's.
     const delays: Record<TransferDelay, number> = { ...USUAL_DELAYS, ...spec.delays, coolingDown: 0 };
     this.engineSequence = wiring.engineSequence;
     this.transfer = wiring.hasSwitch ? null : new TransferSequence(plant, (delay) => delays[delay]);
     this.protection = new Protection(plant.engine, this.engineSequence);
-    this.utility = new SourceSensing(() => plant.supply('utility'), {
-      overVolts: 1.2 * plant.spec.volts,
-      underVolts: 0.85 * plant.spec.volts,
-      voltageDelaySeconds: 1,
-      overHertz: 1.1 * plant.spec.hertz,
-      underHertz: 0.9 * plant.spec.hertz,
-      frequencyDelaySeconds: 1,
-      confirmSeconds: 2,
-    });
+    this.utility = senseSource(plant, 'utility');
   }
 
   get settled(): boolean {
@@ -71,16 +64,27 @@ export abstract class Hgm extends SimulatedController {
     this.utility.step(elapsedMs);
     this.moveBreakers(elapsedMs);
     this.protection.watch();
-    const autoDemand = this.plant.startSignal ? 'run' : 'stop';
-    const demand = this.mode === 'auto' ? autoDemand : this.keyDemand;
-    this.engineSequence.step(elapsedMs, this.protection.shutDown ? 'halt' : demand);
+    this.engineSequence.step(elapsedMs, this.protection.shutDown ? 'halt' : this.demand());
+  }
+
+  protected demand(): EngineDemand {
+    if (this.mode !== 'auto') return this.keyDemand;
+    return this.plant.startSignal ? 'run' : 'stop';
   }
 
   protected get generatorReady(): boolean {
     return this.engineSequence.stage.is('running');
   }
 
-  protected press(key: Key): void {
+  protected takeCoil(address: number, on: boolean): void {
+    const output = address - this.firstOutputCoil + 1;
+    if (output >= 1 && output <= OUTPUT_COUNT) return this.registers.set(`io.output${output}`, on);
+    const key = this.keys[address];
+    if (!key) throw new Refusal(ILLEGAL.address);
+    if (on) this.press(key);
+  }
+
+  private press(key: Key): void {
     switch (key) {
       case 'auto':
         this.mode = 'auto';
@@ -97,11 +101,18 @@ export abstract class Hgm extends SimulatedController {
         // A second Stop cuts the cooling short.
         this.keyDemand = key === 'fastStop' || this.mode === 'off' || this.protection.shutDown ? 'halt' : 'stop';
         this.mode = 'off';
+        this.muted = false;
         return this.protection.reset();
-      case 'utilityBreaker':
-        return this.toggleBreaker('utility');
-      case 'generatorBreaker':
-        return this.toggleBreaker('generator');
+      case 'mute':
+        this.muted = true;
+        return;
+      case 'toggleUtility':
+        return this.setBreaker('utility', this.plant.position !== 'utility');
+      case 'toggleGenerator':
+        return this.setBreaker('generator', this.plant.position !== 'generator');
+      case 'openGenerator':
+      case 'closeGenerator':
+        return this.setBreaker('generator', key === 'closeGenerator');
     }
   }
 
@@ -121,6 +132,10 @@ export abstract class Hgm extends SimulatedController {
     record.runHours = part('engine.runHours.hours') + runSeconds / 3600;
     record.starts = part('engine.starts');
     record.energyKwh = part('generator.energy');
+    this.energyOffsets = {
+      reactive: part('generator.reactiveEnergy') - record.energyKwh * KVAR_PER_KW,
+      apparent: part('generator.apparentEnergy') - record.energyKwh / POWER_FACTOR,
+    };
   }
 
   protected show(): void {
@@ -137,15 +152,21 @@ export abstract class Hgm extends SimulatedController {
       startRelay: plant.engine.starterRelay,
       runningLamp: plant.engine.firing,
     });
-    registers.setGroup('clock', {
-      year: clock.getUTCFullYear() % 100,
-      month: clock.getUTCMonth() + 1,
-      day: clock.getUTCDate(),
-      weekday: clock.getUTCDay(),
-      hour: clock.getUTCHours(),
-      minute: clock.getUTCMinutes(),
-      second: clock.getUTCSeconds(),
-    });
+    registers.setGroup('generator', this.otherEnergies());
+    for (const source of SOURCE_KINDS) showAngles(registers, source, plant.supply(source));
+    showPhasePowers(registers, 'generator', plant.draw('generator'));
+    showClock(registers, clock);
+  }
+
+  /** The plant counts only kWh. These follow it, from wherever they were last set. */
+  private otherEnergies() {
+    const { reactive, apparent } = this.energyOffsets;
+    const { energyKwh } = this.plant.engine.record;
+    const fitted = (value: number) => Math.max(-MOST_ENERGY, Math.min(MOST_ENERGY, value));
+    return {
+      reactiveEnergy: fitted(energyKwh * KVAR_PER_KW + reactive),
+      apparentEnergy: fitted(energyKwh / POWER_FACTOR + apparent),
+    };
   }
 
   private showUtility(): void {
@@ -183,8 +204,9 @@ export abstract class Hgm extends SimulatedController {
     transfer.step(elapsedMs, { enabled: this.mode === 'auto', utilityGood, generatorGood: generatorReady, test: null });
   }
 
-  private toggleBreaker(source: SourceKind): void {
+  private setBreaker(source: SourceKind, closed: boolean): void {
+    const { plant } = this;
     if (!this.transfer || this.mode !== 'manual' || (source === 'generator' && !this.generatorReady)) return;
-    this.plant.position = this.plant.position === source ? 'open' : source;
+    if (closed || plant.position === source) plant.moveSwitch(closed ? source : 'open');
   }
 }

@@ -1,22 +1,7 @@
-import { SOURCE_KINDS } from '@/lib/profiles/roles';
 import type { ControllerSpec, Wiring } from '../../controller';
 import { ILLEGAL, Refusal } from '../../modbus/unit';
-import { KVAR_PER_KW, POWER_FACTOR } from '../../plant/plant';
-import { Hgm, type Key } from './hgm';
-
-/** The manual gives coils 5 and 6 two meanings. These are its first: each toggles a breaker. */
-const KEY_OF_COIL: Partial<Record<number, Key>> = {
-  0: 'start',
-  1: 'stop',
-  3: 'auto',
-  4: 'manual',
-  5: 'utilityBreaker',
-  6: 'generatorBreaker',
-  15: 'fastStop',
-};
-/** Up, down, confirm and mute, which change nothing but the panel. */
-const PANEL_COILS = [7, 8, 11, 12];
-const OUTPUT_COILS = [20, 21, 22, 23, 24, 25];
+import { Hgm } from './hgm';
+import { hgmKeys } from './hgm-keys';
 
 const TARGET_OF_REGISTER: Partial<Record<number, string>> = {
   4352: 'parallel.activePowerTarget',
@@ -30,6 +15,9 @@ const BREAKER_STATUS_OF_STAGE: Partial<Record<string, string>> = {
 };
 
 export class Hgm8151 extends Hgm {
+  protected readonly keys = hgmKeys(this.spec, [7, 8, 11]);
+  protected readonly firstOutputCoil = 20;
+
   constructor(spec: ControllerSpec, wiring: Wiring) {
     super(spec, wiring);
     this.registers.setGroup('controller', {
@@ -40,14 +28,6 @@ export class Hgm8151 extends Hgm {
       releaseMonth: 3,
       releaseDay: 13,
     });
-  }
-
-  protected takeCoil(address: number, on: boolean): void {
-    const key = KEY_OF_COIL[address];
-    const output = OUTPUT_COILS.indexOf(address) + 1;
-    if (output > 0) return this.registers.set(`io.output${output}`, on);
-    if (!key && !PANEL_COILS.includes(address)) throw new Refusal(ILLEGAL.address);
-    if (key && on) this.press(key);
   }
 
   protected override takeRegisters(address: number, values: readonly number[]): void {
@@ -61,32 +41,12 @@ export class Hgm8151 extends Hgm {
   protected override show(): void {
     super.show();
     const { registers, plant } = this;
-    const { energyKwh } = plant.engine.record;
     const stage = this.transfer?.stage;
     const moving = stage && BREAKER_STATUS_OF_STAGE[stage.name];
     registers.setGroup('generator', {
       breakerStatus: moving ?? (plant.position === 'generator' ? 'closed' : 'open'),
       breakerTimer: stage?.is('transferDelay') ? stage.secondsLeft : 0,
-      reactiveEnergy: energyKwh * KVAR_PER_KW,
-      apparentEnergy: energyKwh / POWER_FACTOR,
     });
-    this.showPhases();
-  }
-
-  private showPhases(): void {
-    const { registers, plant } = this;
-    for (const source of SOURCE_KINDS) {
-      const live = plant.supply(source).hertz > 0;
-      registers.setGroup(source, { angleL2: live ? 120 : 0, angleL3: live ? 240 : 0 });
-    }
-    const { kw, kvar, kva, factor, amps } = plant.draw('generator');
-    const totalAmps = amps[0] + amps[1] + amps[2];
-    amps.forEach((phaseAmps, index) => {
-      const share = totalAmps > 0 ? phaseAmps / totalAmps : 0;
-      registers.set(`generator.activePowerL${index + 1}`, kw * share);
-      registers.set(`generator.reactivePowerL${index + 1}`, kvar * share);
-      registers.set(`generator.apparentPowerL${index + 1}`, kva * share);
-      registers.set(`generator.powerFactorL${index + 1}`, factor);
-    });
+    registers.set('io.muteLamp', this.muted);
   }
 }

@@ -31,6 +31,10 @@ export class Protection {
     return this.latched.size > 0;
   }
 
+  get alarming(): boolean {
+    return this.shutDown || Object.values(WARNINGS).some((cause) => cause(this.engine, this.sequence));
+  }
+
   watch(): void {
     for (const key in SHUTDOWNS) if (SHUTDOWNS[key]?.(this.engine, this.sequence)) this.latched.add(key);
   }
