@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { MODELS, requireModel } from '../profiles';
 import { group, i16, i32, u16, u32 } from '../profiles/vocabulary';
+import { joinParts } from './decode';
 import { encodePoint } from './encode';
 import { DeviceImage } from './image';
 import { pointInfoOf } from './state';
@@ -58,4 +59,8 @@ it.each([
   ['clock.now', 'Monday 12:00', 'has no register of its own'],
 ])('refuses %s = %s', (key, value, reason) => {
   expect(() => encodePoint(pointOf(key), value)).toThrow(reason);
+});
+
+it('joins a duration by the units of its parts, whichever it has', () => {
+  expect([joinParts('hours', [90], ['min']), joinParts('hours', [2, 36], ['h', 's'])]).toEqual([1.5, 2.01]);
 });

@@ -41,15 +41,17 @@ function firstThatHolds<Rule extends { when: Condition }>(readings: Readings, ru
   return undefined;
 }
 
-function sourceOf(readings: Readings, { id, kind, label, live, onLoad, knownWhen }: SourceSpec): Source {
-  const known = !knownWhen || readings.holds(knownWhen) === true;
+function sourceOf(readings: Readings, spec: SourceSpec): Source {
+  const { id, kind, label, live, onLoad } = spec;
+  const met = (condition?: Condition) => !condition || readings.holds(condition) === true;
+  const known = met(spec.knownWhen);
   const volts = indexOfRole(readings, `${id}.voltage.l1l2`) ?? indexOfRole(readings, `${id}.voltage.l1n`);
   return {
     id,
     kind,
     label,
     live: known && live ? readings.holds(live) : null,
-    onLoad: known && onLoad ? readings.holds(onLoad) : null,
+    onLoad: known && met(spec.onLoadKnownWhen) && onLoad ? readings.holds(onLoad) : null,
     volts: goodNumber(readings, volts),
     hertz: measured(readings, `${id}.frequency`),
   };

@@ -85,10 +85,14 @@ it('writes set-points, counters and the clock to the manuals’ registers', () =
   const fieldsOf = (model, name) => find(model, name).fields.map((f) => `${f.address} ${f.encoding} ${f.scale}`);
   expect(fieldsOf(HGM8151, 'power.set')).toEqual(['4352 u16 0.1', '4354 u16 0.1']);
   for (const model of [HGM8151, HGM7100N]) {
-    expect(fieldsOf(model, 'counters.set').join()).toBe('199 u16 1,200 u16 1,201 u16 1,202 u16 1,203 i32 0.1,205 i32 0.1,207 i32 0.1');
+    expect(fieldsOf(model, 'counters.set').join()).toBe(
+      '199 u16 1,200 u16 1,201 u16 1,202 u16 1,203 i32 0.1,205 i32 0.1,207 i32 0.1',
+    );
     const addressOf = (key) => model.profile().points.find((point) => point.key === key).source.address;
     for (const { shownBy, address } of find(model, 'counters.set').fields) expect(addressOf(shownBy)).toBe(address);
-    expect(Object.values(find(model, 'clock.set').clock.parts).map(addressOf)).toEqual([225, 226, 227, 228, 229, 230, 231]);
+    expect(Object.values(find(model, 'clock.set').clock.parts).map(addressOf)).toEqual([
+      225, 226, 227, 228, 229, 230, 231,
+    ]);
   }
 });
 

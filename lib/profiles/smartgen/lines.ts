@@ -1,7 +1,20 @@
 // Runs of registers that all of SmartGen's controllers lay out alike.
 import type { SourceId } from '../roles';
 import type { Condition, Point } from '../types';
-import { above, any, bit, group, joined, named, numbered, u16, u32, type Drafts, type Notes } from '../vocabulary';
+import {
+  above,
+  any,
+  bit,
+  code,
+  group,
+  joined,
+  named,
+  numbered,
+  u16,
+  u32,
+  type Drafts,
+  type Notes,
+} from '../vocabulary';
 import { amps, degrees, plain, powerFactor, seconds, volts, wide } from './quantities';
 
 export const STATUS = { table: 'holding', poll: 'status' } as const;
@@ -95,6 +108,10 @@ export const terminals = (
     }),
   }));
 
+export const WEEKDAYS = ['Sunday', 'Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday'].map(
+  (label, raw) => ({ raw, value: label.toLowerCase(), label }),
+);
+
 const CLOCK_PARTS = ['year', 'month', 'day', 'hour', 'minute', 'second'].map((part) => `clock.${part}`);
 
 // prettier-ignore
@@ -103,7 +120,7 @@ export const clock = (first: number): Point[] => group('Clock', { prefix: 'clock
   year: plain(first, 'Clock year'),
   month: plain(first + 1, 'Clock month'),
   day: plain(first + 2, 'Clock day'),
-  weekday: plain(first + 3, 'Clock weekday', { help: 'The manual does not say which number is which day.' }),
+  weekday: code(first + 3, 'Clock weekday', WEEKDAYS, { inferred: 'The manual does not say which day is 0. It is taken to be Sunday.' }),
   hour: plain(first + 4, 'Clock hour'),
   minute: plain(first + 5, 'Clock minute'),
   second: plain(first + 6, 'Clock second'),

@@ -10,7 +10,11 @@ const read = (holding, options) => imageOf(HAT820.profile({ options }), { holdin
 
 it('takes two requests a poll, and one seldom', () => {
   const { everyPoll, seldom } = pollPlan(profile);
-  expect([...everyPoll, ...seldom].map(({ address, count }) => `${address}+${count}`)).toEqual(['500+10', '1000+96', '1100+45']);
+  expect([...everyPoll, ...seldom].map(({ address, count }) => `${address}+${count}`)).toEqual([
+    '500+10',
+    '1000+96',
+    '1100+45',
+  ]);
 });
 
 it.each([
@@ -90,14 +94,26 @@ it.each([
 
 it('believes two closed breakers only during a transfer', () => {
   const closed = (holding) => plantOf(read({ 507: 0x30, ...holding })).sources.map(({ onLoad }) => onLoad);
-  expect([closed({}), closed({ 1094: 12 })]).toEqual([[null, null], [true, true]]);
+  expect([closed({}), closed({ 1094: 12 })]).toEqual([
+    [null, null],
+    [true, true],
+  ]);
 });
 
 it.each([
   [{}, null],
-  [{ 1092: 0, 1093: 4 }, { name: 'startDelay', secondsLeft: 4 }],
-  [{ 507: 0x20, 1088: 0, 1089: 25 }, { name: 'returnDelay', secondsLeft: 25 }],
-  [{ 1094: 10, 1095: 60 }, { name: 'synchronising', secondsLeft: 60 }],
+  [
+    { 1092: 0, 1093: 4 },
+    { name: 'startDelay', secondsLeft: 4 },
+  ],
+  [
+    { 507: 0x20, 1088: 0, 1089: 25 },
+    { name: 'returnDelay', secondsLeft: 25 },
+  ],
+  [
+    { 1094: 10, 1095: 60 },
+    { name: 'synchronising', secondsLeft: 60 },
+  ],
 ])('shows the step for %j', (holding, step) => {
   expect(plantOf(read(holding)).step).toEqual(step);
 });

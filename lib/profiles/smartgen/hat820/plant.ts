@@ -28,7 +28,8 @@ export function sourceOf({ n, key, kind, id }: Side): SourceSpec {
     label: `${kind === 'utility' ? 'Utility' : 'Generator'} (S${n})`,
     live,
     onLoad: on(`${key}.onLoad`),
-    knownWhen: all(positionMakesSense, not(contradictory), not(blind)),
+    knownWhen: not(any(contradictory, blind)),
+    onLoadKnownWhen: positionMakesSense,
   };
 }
 

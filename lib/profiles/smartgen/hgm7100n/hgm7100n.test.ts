@@ -9,7 +9,11 @@ const read = (holding) => imageOf(profile, { holding });
 
 it('takes two requests a poll, and one seldom', () => {
   const { everyPoll, seldom } = pollPlan(profile);
-  expect([...everyPoll, ...seldom].map(({ address, count }) => `${address}+${count}`)).toEqual(['0+125', '125+89', '217+59']);
+  expect([...everyPoll, ...seldom].map(({ address, count }) => `${address}+${count}`)).toEqual([
+    '0+125',
+    '125+89',
+    '217+59',
+  ]);
 });
 
 it.each([
@@ -66,7 +70,10 @@ it('shows an outage on the generator, and the switch’s timer', () => {
   expect(plantOf(read({ 0: 0x200, 43: 0b1100, 44: 0x81, 109: 800, 189: 9, 193: 2, 195: 2 }))).toMatchObject({
     mode: 'auto',
     engine: 'running',
-    sources: [{ live: false, onLoad: false }, { live: true, onLoad: true }],
+    sources: [
+      { live: false, onLoad: false },
+      { live: true, onLoad: true },
+    ],
     load: { live: true, kw: 80 },
     step: null,
   });

@@ -1,4 +1,5 @@
 // What SmartGen's controllers show beyond the common roles.
+import { WEEKDAYS } from '@/lib/profiles/smartgen/lines';
 import type { Draw, Supply } from '../../plant/plant';
 import type { Registers } from '../../registers';
 
@@ -24,7 +25,7 @@ export function showClock(registers: Registers, clock: Date): void {
     year: clock.getUTCFullYear() % 100,
     month: clock.getUTCMonth() + 1,
     day: clock.getUTCDate(),
-    weekday: clock.getUTCDay(),
+    weekday: WEEKDAYS[clock.getUTCDay()]?.value ?? 'sunday',
     hour: clock.getUTCHours(),
     minute: clock.getUTCMinutes(),
     second: clock.getUTCSeconds(),
