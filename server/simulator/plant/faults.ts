@@ -8,6 +8,7 @@ const FAULTS = {
   'fail-to-start': ({ engine }, present) => (engine.faults.willNotFire = present),
   'emergency-stop': ({ engine }, present) => (engine.faults.emergencyStop = present),
   'charger-failed': ({ engine }, present) => (engine.faults.chargerFailed = present),
+  'oil-lost': ({ engine }, present) => (engine.faults.oilLost = present),
   overheating: ({ engine }, present) => (engine.faults.coolingFailed = present),
   'switch-jammed': ({ faults }, present) => (faults.switchJammed = present),
   'breaker-tripped': ({ faults }, present) => (faults.breakerTripped = present),

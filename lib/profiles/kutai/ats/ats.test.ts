@@ -72,7 +72,77 @@ it('raises nothing for a dead source, but does for a live one that is low', () =
   expect(armedAlarms(withInputs(7, 11, 16))).toEqual(['utility.underVoltage', 'generator.transferFailed']);
 });
 
-it('changes mode through coils 1 to 3', () => {
-  const coils = model.profile().commands.map(({ name, write }) => `${name} ${write.address}`);
-  expect(coils).toEqual(['mode.auto 1', 'mode.off 2', 'mode.test 3']);
+const FAMILY = ['ats-245', 'ats-385', 'ats-465', 'ats-245-dc', 'ats-22a-dc', 'ats-245ag'];
+const settingAt = (id, address) =>
+  requireModel(id)
+    .profile()
+    .points.find(({ source }) => source?.table === 'holding' && source.address === address);
+const limitsAt = (id, address) => ['min', 'max', 'default'].map((part) => settingAt(id, address).setting[part]);
+
+it.each(FAMILY)('%s changes mode through coils 1 to 3, and sets its clock only in Off', (id) => {
+  const { commands, gate } = requireModel(id).profile();
+  expect(commands.map(({ name, write }) => [name, write?.address])).toEqual([
+    ['mode.auto', 1],
+    ['mode.off', 2],
+    ['mode.test', 3],
+    ['clock.set', undefined],
+  ]);
+  expect(gate.registers).toEqual({ needsMode: ['off'], password: null, mostAWrite: 20 });
+});
+
+it.each([
+  ['ats-245', [8, 14], [210, 290, 250], [160, 230, 190]],
+  ['ats-385', [8, 14], [390, 490, 420], [300, 410, 340]],
+  ['ats-465', [8, 14], [450, 530, 480], [350, 470, 400]],
+  ['ats-22a-dc', [8, 14], [110, 530, 250], [80, 470, 180]],
+  ['ats-245ag', [6, 8], [210, 300, 270], [160, 240, 180]],
+])('%s has its own voltage limits', (id, addresses, over, under) => {
+  for (const address of addresses) expect([limitsAt(id, address), limitsAt(id, address + 1)]).toEqual([over, under]);
+});
+
+it('reads the lock only on the ATS-22A-DC and ATS-245AG', () => {
+  const showsLock = (id) => {
+    const profile = requireModel(id).profile();
+    const key = profile.gate.functionLock;
+    return key !== null && imageOf(profile, { discrete: { 4: 1 } }).reading(key).value;
+  };
+  expect(FAMILY.filter(showsLock)).toEqual(['ats-22a-dc', 'ats-245ag']);
+});
+
+it('lets only the ATS-22A-DC signal its mode on the auxiliary contact', () => {
+  const signal = (id) =>
+    valuesOf(imageOf(requireModel(id).profile(), { holding: { 30: 5 } }), 'settings.auxiliaryOutput');
+  expect([...signal('ats-22a-dc'), ...signal('ats-245')]).toEqual(['inOff', 'unknown (5)']);
+});
+
+it('keeps L1–L2 and the plant when the phase code is unknown', () => {
+  const image = read({ input: { 0: 2301, 1: 777 }, holding: { 1: 9 }, discrete: { 1: 1, 11: 1, 17: 1 } });
+  expect(valuesOf(image, 'utility.voltageL1L2', 'utility.voltageL2L3')).toEqual([230.1, null]);
+  expect(plantOf(image).load.live).toBe(true);
+});
+
+it('decodes the ATS-245AG’s own holding registers', () => {
+  const words = [0, 11, 12, 13, 14, 15, 0x1b, 0x12, 0x1c, 0x13, 2, 8, 30, 6, 12, 45, 1, 1];
+  const image = imageOf(requireModel('ats-245ag').profile(), { holding: words });
+  const settings = (...names) => valuesOf(image, ...names.map((name) => `settings.${name}`));
+  expect(settings('returnDelay', 'transferDelay', 'startDelay', 'coolDown', 'offPositionDelay')).toEqual([
+    11, 12, 13, 14, 15,
+  ]);
+  expect(settings('utility.overVoltage', 'generator.underVoltage', 'remoteControl')).toEqual([270, 190, 'enabled']);
+  expect(settings('exercise.weekday', 'exercise.hour', 'exercise.duration', 'exercise.load')).toEqual([
+    'saturday',
+    12,
+    45,
+    'withLoad',
+  ]);
+  expect(valuesOf(image, 'clock.now')).toEqual(['Tuesday 08:30']);
+});
+
+it('hides the ATS-245AG’s other phases when told that it has one', () => {
+  const voltages = (phases) => {
+    const image = imageOf(requireModel('ats-245ag').profile({ options: { phases } }), { input: [2301, 2299] });
+    return valuesOf(image, 'utility.voltageL1L2', 'utility.voltageL2L3');
+  };
+  expect(voltages('three')).toEqual([230.1, 229.9]);
+  expect(voltages('single')).toEqual([230.1, null]);
 });

@@ -43,6 +43,7 @@ export class KutaiAtsPlc extends UtilitySwitch {
   protected show(): void {
     const { registers, plant, clock } = this;
     showSources(registers, plant);
+    this.showLoad();
     showClock(registers, clock);
     registers.setGroup('clock', {
       year: clock.getUTCFullYear(),
@@ -71,6 +72,14 @@ export class KutaiAtsPlc extends UtilitySwitch {
   private isReversed(source: SourceKind): boolean {
     if (source !== 'utility' || !this.plant.faults.phasesReversed || this.sensing.utility.flags.dead) return false;
     return this.registers.code('settings.phaseSequenceCheck') === 'enabled';
+  }
+
+  private showLoad(): void {
+    const { registers, plant } = this;
+    const metered = registers.code('settings.currentTransformer') !== 'none';
+    const draw = metered && plant.position !== 'open' ? plant.draw(plant.position) : null;
+    const [currentL1 = 0, currentL2 = 0, currentL3 = 0] = draw?.amps ?? [];
+    registers.setGroup('load', { currentL1, currentL2, currentL3, apparentPower: draw?.kva ?? 0 });
   }
 
   /** True if the source has a fault that sounds the buzzer. */

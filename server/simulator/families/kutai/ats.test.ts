@@ -1,5 +1,6 @@
 import { describe, expect, test, vi } from 'vitest';
 import { ask, look, order, simulatedSite, stepOrSource, watch } from '@/test/support/simulated-site';
+import { siteFor } from '../../usual-site';
 
 vi.setConfig({ testTimeout: 60_000 });
 
@@ -96,6 +97,34 @@ describe('the sequence', () => {
     expect(look(ats).alarms).toEqual(['utility.underVoltage']);
   });
 
+  test('a jammed switch raises a warning, and moves once it is freed', () => {
+    const { site, ats, plant } = setUp();
+    plant.faults.switchJammed = true;
+    plant.utilityLevel = 0;
+    site.advance(60_000);
+    expect(look(ats)).toMatchObject({ alarms: ['generator.transferFailed'], load: { live: false } });
+    plant.faults.switchJammed = false;
+    site.advance(1000);
+    expect(look(ats)).toMatchObject({ alarms: [], load: { live: true } });
+
+    plant.faults.switchJammed = true;
+    plant.utilityLevel = 1;
+    site.advance(120_000);
+    expect(look(ats)).toMatchObject({ alarms: ['utility.transferFailed'], engine: 'running', load: { live: true } });
+  });
+
+  test.each([
+    ['ats-245', undefined],
+    ['ats-385', undefined],
+    ['ats-465', undefined],
+    ['ats-22a-dc', 0x39],
+    ['ats-245ag', undefined],
+  ])('%s carries an outage at its own voltage and frequency', (model, deviceNumber) => {
+    const site = siteFor({ model, variant: { deviceNumber } }, { startMs: 0, faults: ['outage'] });
+    const seen = watch(site, site.controllers[0], 40, (now) => [stepOrSource(now), ...now.alarms].join());
+    expect(order(seen)).toEqual(TRANSFER);
+  });
+
   test('Off ignores an outage, and Auto then answers it', () => {
     const { ats, plant, steps } = setUp();
     ask(ats, OFF);
@@ -168,10 +197,26 @@ describe('the KCU-70', () => {
     ['a mode coil with remote control disabled', { remoteEnabled: false }, OFF, '85 55'],
     ['the mode register with remote control disabled', { remoteEnabled: false }, '06 00 00 00 01', '86 55'],
     ['a mode while locked', { locked: true }, OFF, '85 58'],
+    ['a setting while locked', { locked: true }, '06 00 05 00 01', '86 58'],
   ])('refuses %s', (_, spec, request, reply) => {
     const { ats } = setUp(spec);
     expect(ask(ats, request)).toBe(reply);
     expect(look(ats).mode).toBe('auto');
+  });
+
+  test.each(['51', '52', '53', '54'])('answers reads and writes with exception %s when told to', (code) => {
+    const { ats } = setUp({ exception: parseInt(code, 16) });
+    const replies = ['01 00 00 00 04', '04 00 00 00 01', OFF, '06 00 00 00 01'].map((request) => ask(ats, request));
+    expect(replies).toEqual(['81', '84', '85', '86'].map((failed) => `${failed} ${code}`));
+    ats.exception = undefined;
+    expect(look(ats).mode).toBe('auto');
+  });
+
+  test('shows a lock that is turned while it runs', () => {
+    const { ats } = setUp({ model: 'ats-22a-dc' });
+    expect(ask(ats, '02 00 00 00 05')).toBe('02 01 03');
+    Object.assign(ats.spec, { locked: true, remoteEnabled: false });
+    expect(ask(ats, '02 00 00 00 05')).toBe('02 01 12');
   });
 
   test('keeps nothing of a write with one bad value', () => {
