@@ -11,7 +11,9 @@ const METERS = { 0: 0x089b, 1: 2204, 3: 1271, 6: 0x0257, 7: 3801, 12: 2195, 13: 
 
 it('uses the errata’s scales', () => {
   const image = read({ input: METERS, holding: { 3: 1 } });
-  expect(valuesOf(image, 'utility.voltageL1N', 'generator.voltageL3N', 'load.currentL1')).toEqual([127.1, 219.5, 123.4]);
+  expect(valuesOf(image, 'utility.voltageL1N', 'generator.voltageL3N', 'load.currentL1')).toEqual([
+    127.1, 219.5, 123.4,
+  ]);
   expect(plantOf(image)).toMatchObject({
     sources: [
       { volts: 220.3, hertz: 59.9 },
@@ -29,17 +31,43 @@ it.each([3, 0, 9])('shows only the first phase with phase code %i', (phases) => 
 
 it('decodes timers in twos, signed margins and codes', () => {
   const image = read({
-    holding: { 4: 9, 5: 900, 6: 6, 7: 7, 8: 0x0f, 9: 2, 10: 4, 19: 0xfffb, 20: 0x12, 26: 2, 34: 0xffff, 37: 8, 46: 6, 47: 12 },
+    holding: {
+      4: 9,
+      5: 900,
+      6: 6,
+      7: 7,
+      8: 0x0f,
+      9: 2,
+      10: 4,
+      19: 0xfffb,
+      20: 0x12,
+      26: 2,
+      34: 0xffff,
+      37: 8,
+      46: 6,
+      47: 12,
+    },
   });
-  expect(settings(image, 'returnDelay', 'transferDelay', 'startDelay', 'coolDown', 'offPositionDelay')).toEqual([1800, 12, 14, 30, 4]);
-  expect(settings(image, 'utility.overVoltageReset', 'utility.underVoltage', 'utility.underFrequencyReset')).toEqual([-5, 180, 2]);
+  expect(settings(image, 'returnDelay', 'transferDelay', 'startDelay', 'coolDown', 'offPositionDelay')).toEqual([
+    1800, 12, 14, 30, 4,
+  ]);
+  expect(settings(image, 'utility.overVoltageReset', 'utility.underVoltage', 'utility.underFrequencyReset')).toEqual([
+    -5, 180, 2,
+  ]);
   expect(settings(image, 'generator.overFrequencyReset', 'generator.frequencyDelay')).toEqual([-1, 8]);
-  expect(settings(image, 'currentTransformer', 'switchType', 'moduleBaudRate', 'moduleAddress')).toEqual(['600/5', 'kutaiTs', '9600', 12]);
+  expect(settings(image, 'currentTransformer', 'switchType', 'moduleBaudRate', 'moduleAddress')).toEqual([
+    '600/5',
+    'kutaiTs',
+    '9600',
+    12,
+  ]);
 });
 
 it('takes 0 to enable the exercise and the phase check', () => {
   const image = read({ holding: { 11: 0, 12: 1, 13: 2, 14: 3, 15: 9, 16: 45, 17: 30, 38: 0 } });
-  const parts = ['enabled', 'load', 'interval', 'weekday', 'hour', 'minute', 'duration'].map((part) => `exercise.${part}`);
+  const parts = ['enabled', 'load', 'interval', 'weekday', 'hour', 'minute', 'duration'].map(
+    (part) => `exercise.${part}`,
+  );
   expect(settings(image, ...parts)).toEqual(['enabled', 'withLoad', 'twoWeeks', 'wednesday', 9, 45, 30]);
   expect(settings(image, 'phaseSequenceCheck')).toEqual(['enabled']);
 });
@@ -84,7 +112,11 @@ it.each([
 it('raises nothing at rest, and one alarm for a failure that has two bits', () => {
   expect(armedAlarms(withInputs(1, 21, 23, 25, 37))).toEqual([]);
   expect(armedAlarms(withInputs(26, 32))).toEqual(['generator.transferFailed']);
-  expect(armedAlarms(withInputs(19, 28, 30))).toEqual(['utility.tripped', 'utility.closeFailed', 'generator.reverseSequence']);
+  expect(armedAlarms(withInputs(19, 28, 30))).toEqual([
+    'utility.tripped',
+    'utility.closeFailed',
+    'generator.reverseSequence',
+  ]);
 });
 
 it('has its own coils, each in the mode that it needs', () => {

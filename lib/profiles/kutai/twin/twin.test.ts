@@ -19,9 +19,24 @@ it('decodes the manual’s examples, for two generators', () => {
 
 it('reads registers 3 to 6 differently on each model', () => {
   const holding = { 3: 3, 4: 8, 5: 2, 6: 20, 9: 0x19, 16: 0x12 };
-  expect(settings(read('ats-332', { holding }), 'duty.generator1Hours', 'duty.generator2Hours', 'transferDelay1', 'transferDelay2')).toEqual([3, 8, 2, 20]);
-  expect(settings(read('ats-342', { holding }), 'duty.lead', 'duty.hours', 'duty.starts', 'transferDelay')).toEqual(['byStarts', 8, 2, 20]);
-  expect(settings(read('ats-342', { holding }), 'generator.overVoltage', 'generator2.underVoltage')).toEqual([250, 180]);
+  expect(
+    settings(
+      read('ats-332', { holding }),
+      'duty.generator1Hours',
+      'duty.generator2Hours',
+      'transferDelay1',
+      'transferDelay2',
+    ),
+  ).toEqual([3, 8, 2, 20]);
+  expect(settings(read('ats-342', { holding }), 'duty.lead', 'duty.hours', 'duty.starts', 'transferDelay')).toEqual([
+    'byStarts',
+    8,
+    2,
+    20,
+  ]);
+  expect(settings(read('ats-342', { holding }), 'generator.overVoltage', 'generator2.underVoltage')).toEqual([
+    250, 180,
+  ]);
 });
 
 it.each([
@@ -45,16 +60,29 @@ it.each([
   ['cooling the last', [5, 36], 'coolingDown', 'coolingDown', [false, false]],
 ])('follows the duty: %s', (_name, inputs, engine, step, onLoad) => {
   const plant = plantOf(withInputs(1, ...inputs));
-  expect([plant.engine, plant.step?.name, plant.sources.map((source) => source.onLoad)]).toEqual([engine, step, onLoad]);
+  expect([plant.engine, plant.step?.name, plant.sources.map((source) => source.onLoad)]).toEqual([
+    engine,
+    step,
+    onLoad,
+  ]);
 });
 
 it('takes a bypass for Auto, not for Test', () => {
-  expect([withInputs(1, 3), withInputs(3), withInputs(2)].map((image) => plantOf(image).mode)).toEqual(['auto', 'auto', 'off']);
+  expect([withInputs(1, 3), withInputs(3), withInputs(2)].map((image) => plantOf(image).mode)).toEqual([
+    'auto',
+    'auto',
+    'off',
+  ]);
 });
 
 it('raises nothing for the resting generator', () => {
   expect(armedAlarms(withInputs(1, 13, 15, 17, 22, 30))).toEqual([]);
-  expect(armedAlarms(withInputs(5, 10, 19, 20, 21))).toEqual(['generator.failedToStart', 'generator2.transferFailed', 'generator2.abnormal', 'duty.bothFailed']);
+  expect(armedAlarms(withInputs(5, 10, 19, 20, 21))).toEqual([
+    'generator.failedToStart',
+    'generator2.transferFailed',
+    'generator2.abnormal',
+    'duty.bothFailed',
+  ]);
 });
 
 it.each([
@@ -62,7 +90,11 @@ it.each([
   ['ats-342', 'control.functionLock'],
 ])('%s bypasses through coil 3, only in Auto and never during a changeover', (id, functionLock) => {
   const { commands, gate } = requireModel(id).profile();
-  expect(commands.map(({ name, write }) => `${name} ${write.address}`)).toEqual(['mode.auto 1', 'mode.off 2', 'transfer.bypass 3']);
+  expect(commands.map(({ name, write }) => `${name} ${write.address}`)).toEqual([
+    'mode.auto 1',
+    'mode.off 2',
+    'transfer.bypass 3',
+  ]);
   const { needsMode, needs } = commands[2];
   expect(needsMode).toEqual(['auto']);
   expect([withInputs(1, 30), withInputs(1, 33)].map((image) => image.holds(needs.when))).toEqual([true, false]);

@@ -34,7 +34,15 @@ test('an outage and its end follow the factory timers', () => {
 
 test('each manual command shows its result', () => {
   const { ats, worked } = setUp();
-  const names = ['mode.manual', 'engine.start', 'transfer.toGenerator', 'transfer.toUtility', 'engine.stop', 'mode.off', 'mode.auto'];
+  const names = [
+    'mode.manual',
+    'engine.start',
+    'transfer.toGenerator',
+    'transfer.toUtility',
+    'engine.stop',
+    'mode.off',
+    'mode.auto',
+  ];
   expect(names.filter((name) => !worked(name))).toEqual([]);
   expect(look(ats)).toMatchObject({ engine: 'stopped', alarms: [], load: { live: true } });
 });
@@ -75,7 +83,11 @@ test('a password blocks settings, but not modes', () => {
 test('takes a negative margin and a date, but no panel setting', () => {
   const { site, ats } = setUp();
   ask(ats, OFF);
-  expect([ask(ats, '06 00 13 ff ec'), ask(ats, '06 00 13 ff eb'), ask(ats, '06 00 00 00 01')]).toEqual(['06 00 13 ff ec', '86 03', '86 02']);
+  expect([ask(ats, '06 00 13 ff ec'), ask(ats, '06 00 13 ff eb'), ask(ats, '06 00 00 00 01')]).toEqual([
+    '06 00 13 ff ec',
+    '86 03',
+    '86 02',
+  ]);
   ask(ats, '10 00 27 00 06 0c 07 eb 00 0c 00 1f 00 05 00 17 00 3b');
   site.advance(120_000);
   expect(look(ats).value('clock.now')).toBe('2028-01-01 00:01');
@@ -103,7 +115,11 @@ test.each([
   ['enabled', 'exercising'],
   ['disabled', undefined],
 ])('an exercise that is %s gives the step %s at its minute', (enabled, step) => {
-  const settings = { 'settings.exercise.enabled': enabled, 'settings.exercise.weekday': 'monday', 'settings.exercise.minute': 30 };
+  const settings = {
+    'settings.exercise.enabled': enabled,
+    'settings.exercise.weekday': 'monday',
+    'settings.exercise.minute': 30,
+  };
   const { site, ats } = setUp({ settings });
   site.advance(32 * 60_000);
   expect(look(ats).step?.name).toBe(step);

@@ -18,7 +18,10 @@ function setUp(model, settings = {}, faults = []) {
 }
 
 test('the ATS-332 gives each generator its own turn', () => {
-  const { ats, plant, steps, after } = setUp('ats-332', { 'settings.duty.generator1Hours': 1, 'settings.duty.generator2Hours': 3 });
+  const { ats, plant, steps, after } = setUp('ats-332', {
+    'settings.duty.generator1Hours': 1,
+    'settings.duty.generator2Hours': 3,
+  });
   expect(steps(40)).toEqual([...START, 'generator']);
   expect(look(ats).value('duty.timeLeft')).toBe(60);
   expect([1.1, 2.8, 0.2].map((hours) => after(hours * HOUR_MS))).toEqual(['generator2', 'generator2', 'generator']);
