@@ -77,11 +77,13 @@ describe.each(['amf-10', 'amf-11'])('%s', (model) => {
     expect(ask(amf, '01 00 00 00 0a')).toBe('01 02 08 00');
   });
 
-  test('reports a manual transfer that a jammed switch defeats', () => {
+  test('reports a transfer that a jammed switch defeats', () => {
     const { plant, after } = setUp(model);
     plant.faults.switchJammed = true;
     after(1, MANUAL);
     expect(after(5, TO_GENERATOR).alarms).toEqual(['manual.generatorTransferFailed']);
+    plant.utilityLevel = 0;
+    expect(after(60, AUTO).alarms).toEqual(['generator.transferFailed']);
   });
 
   test('tests without load, counts the time, and stops for an emergency until Off', () => {

@@ -80,16 +80,18 @@ export class KutaiAmf extends KutaiGenset {
   protected override show(): void {
     super.show();
     const { registers, plant } = this;
-    const { stage } = this.transfer;
+    const { stage, movingTo, failedTo } = this.transfer;
     const { dead, overVoltage, underVoltage } = this.utility.flags;
     registers.setGroup('utility', { dead, overVoltage, underVoltage });
     registers.set('generator.dead', plant.supply('generator').volts[0] < LIVE_VOLTS);
     registers.set('engine.remoteStartSignal', this.remoteStart);
-    for (const source of SOURCE_KINDS) registers.set(`${source}.onLoad`, plant.position === source);
+    for (const source of SOURCE_KINDS) {
+      registers.setGroup(source, { onLoad: plant.position === source, transferFailed: failedTo === source });
+    }
     registers.setGroup('sequence', {
       ...this.timers,
-      toUtility: stage.is('openToUtility'),
-      toGenerator: stage.is('openToGenerator'),
+      toUtility: movingTo === 'utility' && !failedTo,
+      toGenerator: movingTo === 'generator' && !failedTo,
       returnDelay: stage.is('returnDelay'),
       transferDelay: stage.is('transferDelay'),
       coolDown: stage.is('coolingDown') && this.isUpToSpeed,
