@@ -1,16 +1,17 @@
 import type { Context } from '../context';
 import type { Fleet } from '../fleet';
 import { devicesWithLinks } from './devices';
-import { linkTo, pointsAt, type RunningPlant, type ServedController } from './plants';
+import type { RunningPlant } from './plants';
+import { pointsAt, type DemoPort, type ServedController } from './ports';
 
 /** Devices follow a controller whose port has changed, also those that a user added or renamed. */
-export async function followMovedPorts({ db }: Context, fleet: Fleet, served: readonly ServedController[]) {
+export async function followMovedPorts({ db }: Context, fleet: Fleet, ports: readonly DemoPort[]) {
   const devices = await devicesWithLinks(db);
-  for (const { key, formerPort, server } of served) {
-    const { port } = server;
+  for (const { key, formerPort, listener } of ports) {
+    const { port } = listener.link;
     if (port === formerPort) continue;
     for (const { id, link } of devices) {
-      if (pointsAt(link, formerPort)) await fleet.updateDevice(id, { link: linkTo(port) });
+      if (pointsAt(link, formerPort)) await fleet.updateDevice(id, { link: listener.link });
     }
     await db.demoController.upsert({ where: { key }, create: { key, port }, update: { port } });
   }
@@ -25,9 +26,10 @@ export async function enrol({ db }: Context, fleet: Fleet, plant: RunningPlant, 
   const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
   const { id: siteId } =
     (await db.site.findFirst({ where: { name } })) ?? (await fleet.createSite({ name, timeZone }, { simulated: true }));
-  for (const { spec, server, unitId } of served.filter((controller) => controller.plant === plant)) {
+  for (const { spec, link, unitId } of served.filter((controller) => controller.plant === plant)) {
     if (!spec.device || (await db.device.count({ where: { siteId, name: spec.device.name } })) > 0) continue;
-    await fleet.createDevice({ ...spec.device, siteId, model: spec.model, link: linkTo(server.port), unitId });
+    const { model, variant } = spec;
+    await fleet.createDevice({ ...spec.device, siteId, model, options: variant?.options, link, unitId });
   }
   await db.demoPlant.update({ where: { key }, data: { siteId } });
 }

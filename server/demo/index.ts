@@ -1,7 +1,8 @@
 import type { Capability, Context } from '../context';
 import type { Fleet } from '../fleet';
 import { enrol, followMovedPorts } from './enrol';
-import { loadPlants, savePlants, servePlants } from './plants';
+import { loadPlants, savePlants } from './plants';
+import { servePlants } from './ports';
 import { demoRoutes } from './routes';
 
 const SAVE_EVERY_MS = 60_000;
@@ -10,10 +11,11 @@ const SAVE_EVERY_MS = 60_000;
 export async function startDemo(context: Context, fleet: Fleet): Promise<Capability> {
   const plants = await loadPlants(context);
   await savePlants(context, plants);
-  const served = await servePlants(context, plants);
-  const closeServers = () => Promise.all(served.map(({ server }) => server.close()));
+  const ports = await servePlants(context, plants);
+  const closeServers = () => Promise.all(ports.map(({ listener }) => listener.close()));
+  const served = ports.flatMap(({ listener: { link }, units }) => units.map((unit) => ({ ...unit, link })));
   try {
-    await followMovedPorts(context, fleet, served);
+    await followMovedPorts(context, fleet, ports);
     for (const plant of plants) await enrol(context, fleet, plant, served);
   } catch (error) {
     await closeServers();

@@ -5,19 +5,23 @@ import { seesSite, type Principal } from '../auth/principal';
 import type { Context } from '../context';
 import { route, type Route } from '../http/route';
 import { devicesWithLinks } from './devices';
-import { linkTo, pointsAt, setUtility, utilityFailed, type ServedController } from './plants';
+import { hasUtility, setUtility, utilityFailed } from './plants';
+import { pointsAt, type ServedController } from './ports';
 
 export function demoRoutes({ db, events }: Context, served: readonly ServedController[]): Route[] {
   async function controllersInUse(siteId?: string) {
     const devices = await devicesWithLinks(db, siteId);
-    return served.filter(({ server }) => devices.some(({ link }) => pointsAt(link, server.port)));
+    return served.filter(({ link, unitId }) =>
+      devices.some((device) => device.unitId === unitId && pointsAt(device.link, link.port)),
+    );
   }
 
   /** Found through the site's devices, so that a site made of spares can have an outage too. */
   async function plantsAt(principal: Principal, siteId: string) {
     const controllers = seesSite(principal, siteId) ? await controllersInUse(siteId) : [];
-    if (controllers.length === 0) throw notFound('site with a simulated controller');
-    return controllers.map(({ plant }) => plant);
+    const plants = controllers.map(({ plant }) => plant).filter(hasUtility);
+    if (plants.length === 0) throw notFound('site with a simulated utility');
+    return plants;
   }
 
   return [
@@ -63,7 +67,7 @@ export function demoRoutes({ db, events }: Context, served: readonly ServedContr
         const inUse = await controllersInUse();
         const items = served
           .filter((controller) => !controller.spec.device && !inUse.includes(controller))
-          .map(({ spec, server, unitId }) => ({ model: spec.model, link: linkTo(server.port), unitId }));
+          .map(({ spec, link, unitId }) => ({ model: spec.model, link, unitId }));
         return { items, nextCursor: null };
       },
     ),

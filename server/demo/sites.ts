@@ -1,5 +1,4 @@
 import type { ControllerSpec } from '../simulator/controller';
-import { SIMULATED_MODELS } from '../simulator/families';
 import type { EngineSpec } from '../simulator/plant/engine';
 import type { SiteSpec } from '../simulator/site';
 
@@ -11,14 +10,17 @@ export interface DemoControllerSpec extends ControllerSpec {
 export interface DemoPlantSpec {
   /** Permanent: the plant's counters and ports are stored under it. */
   key: string;
-  /** Left out on a spare. */
+  /** Left out on a spare. Plants may share a site. */
   siteName?: string;
+  /** Permanent too. The controllers of all plants that name one bus share an RTU-over-TCP port. */
+  bus?: string;
+  volts?: number;
   loadKw: number;
   engine: EngineSpec;
   controllers: readonly DemoControllerSpec[];
 }
 
-// An outage reaches the generator in about 15 s and is wound up in about 20 s. No step is shorter than two polls.
+// An outage reaches the generator in 15 to 20 s, and is wound up in about 20 s.
 const delays = { startDelay: 3, transferDelay: 4, openPosition: 2, returnDelay: 6, coolingDown: 4 };
 export const DEMO_SITE_DEFAULTS = {
   volts: 208,
@@ -76,7 +78,78 @@ const SITES: readonly DemoPlantSpec[] = [
       { model: 'ats-245-dc', delays, remoteEnabled: false, device: { name: 'Pump hall switch', controlEnabled: true } },
     ],
   },
+  {
+    key: 'care-home',
+    siteName: 'Demo Valley Care Home',
+    volts: 220,
+    loadKw: 74,
+    engine: engine(150, 188.3, 233, 82),
+    controllers: [
+      { model: 'ats-plc', delays, device: { name: 'Plant room switch', controlEnabled: true } },
+      { model: 'gcu-3000', device: { name: 'Courtyard generator', controlEnabled: true } },
+    ],
+  },
+  {
+    key: 'fire-station',
+    siteName: 'Trialton Fire Station',
+    volts: 220,
+    loadKw: 18,
+    engine: engine(40, 143.7, 262, 88),
+    controllers: [{ model: 'amf-10', delays, device: { name: 'Station generator', controlEnabled: true } }],
+  },
+  {
+    key: 'college-labs',
+    siteName: 'Placeholder College',
+    bus: 'college-bus',
+    volts: 480,
+    loadKw: 210,
+    engine: engine(500, 322.4, 287, 78),
+    controllers: [
+      { model: 'hat820', unitId: 1, delays, device: { name: 'Science block switch', controlEnabled: true } },
+      { model: 'hgm7100n', unitId: 2, device: { name: 'Science block generator', controlEnabled: true } },
+    ],
+  },
+  {
+    key: 'college-halls',
+    siteName: 'Placeholder College',
+    bus: 'college-bus',
+    volts: 480,
+    loadKw: 65,
+    engine: engine(150, 204.8, 176, 69),
+    controllers: [
+      { model: 'hgm7100n', unitId: 3, delays, device: { name: 'Residence generator', controlEnabled: false } },
+    ],
+  },
+  {
+    // Off the grid: two generators take turns.
+    key: 'mast',
+    siteName: 'Specimen Hill Radio Mast',
+    volts: 220,
+    loadKw: 9,
+    engine: engine(20, 6120.5, 742, 80),
+    controllers: [{ model: 'ats-342', delays, device: { name: 'Duty changeover', controlEnabled: true } }],
+  },
+  {
+    // Two utility feeders, and no generator.
+    key: 'exchange',
+    siteName: 'Dummy Lane Telephone Exchange',
+    bus: 'exchange-bus',
+    volts: 480,
+    loadKw: 96,
+    engine: engine(200, 0, 0, 100),
+    controllers: [
+      {
+        model: 'hat820',
+        variant: { options: { source2: 'utility' } },
+        delays,
+        device: { name: 'Feeder changeover', controlEnabled: true },
+      },
+    ],
+  },
 ];
+
+/** A few of each kind to practise adding. `gendeck simulate` serves the others. */
+const SPARE_MODELS = ['ats-245-dc', 'amf-11', 'gcu-100', 'hgm8151'];
 
 const spare = (model: string): DemoPlantSpec => ({
   key: `spare-${model}`,
@@ -85,4 +158,4 @@ const spare = (model: string): DemoPlantSpec => ({
   controllers: [{ model, delays }],
 });
 
-export const DEMO_PLANTS: readonly DemoPlantSpec[] = [...SITES, ...SIMULATED_MODELS.map(spare)];
+export const DEMO_PLANTS: readonly DemoPlantSpec[] = [...SITES, ...SPARE_MODELS.map(spare)];

@@ -26,7 +26,7 @@ async function starts() {
 
 test('its devices come online, marked simulated, with one standing warning', async () => {
   await allOnline();
-  expect((await devices()).map(({ simulated, mode }) => [simulated, mode])).toEqual(Array(5).fill([true, 'auto']));
+  expect((await devices()).map(({ simulated, mode }) => [simulated, mode])).toEqual(Array(13).fill([true, 'auto']));
   await expect
     .poll(async () => (await app.ok('GET', '/alarms')).items.map(({ point }) => point), PATIENCE)
     .toEqual(['warning.lowFuel']);
@@ -43,7 +43,17 @@ test('the routes check who asks and what they send', async () => {
   expect(await viewer.ok('GET', path)).toEqual({ siteId, utilityFailed: false });
 });
 
-test('a failed utility is announced, and puts that site alone on its generator', async () => {
+test('one site has a bus, one two utilities, and one two generators and so no utility to fail', async () => {
+  const { link } = await device('Science block switch');
+  const onBus = (await devices()).filter((other) => other.link.port === link.port).map(({ unitId }) => unitId);
+  expect([link.type, onBus.sort()]).toEqual(['rtu-over-tcp', [1, 2, 3]]);
+  const [exchange, mast] = [await device('Feeder changeover'), await device('Duty changeover')];
+  expect(exchange.sources.map(({ kind }) => kind)).toEqual(['utility', 'utility']);
+  expect(mast.sources.map(({ kind }) => kind)).toEqual(['generator', 'generator']);
+  expect((await app.api('GET', `/demo/sites/${mast.siteId}`)).status).toBe(404);
+});
+
+test('a failed utility is announced, and moves that site alone to its generator', async () => {
   const { siteId } = await device('Main transfer switch');
   const socket = io(app.origin, { extraHeaders: { authorization: `Bearer ${app.token}` }, transports: ['websocket'] });
   onTestFinished(() => socket.close());
@@ -53,10 +63,13 @@ test('a failed utility is announced, and puts that site alone on its generator',
   await app.ok('PUT', `/demo/sites/${siteId}/utility`, { failed: true });
   expect(await announced).toEqual([{ resource: 'demo', id: siteId }]);
   expect((await app.ok('GET', `/demo/sites/${siteId}`)).utilityFailed).toBe(true);
-  const onGenerator = async () => (await devices()).filter(({ sources }) => sources[1].onLoad).map(({ name }) => name);
+  const onGenerator = async () =>
+    (await devices())
+      .filter(({ sources }) => sources.some(({ kind, onLoad }) => kind === 'generator' && onLoad))
+      .map(({ name }) => name);
   await expect
     .poll(async () => (await onGenerator()).sort(), PATIENCE)
-    .toEqual(['Main transfer switch', 'Standby generator']);
+    .toEqual(['Duty changeover', 'Main transfer switch', 'Standby generator']);
   expect(await starts()).toBe(319);
 });
 
