@@ -31,7 +31,7 @@ const leavesOf = (condition) =>
 const plantConditionsOf = ({ modes, sources, engine, steps }) =>
   [
     ...Object.values(modes),
-    ...sources.flatMap(({ live, onLoad, knownWhen }) => [live, onLoad, knownWhen]),
+    ...sources.flatMap((source) => [source.live, source.onLoad, source.knownWhen, source.onLoadKnownWhen]),
     ...[...engine, ...steps].map(({ when }) => when),
   ].filter(Boolean);
 
