@@ -38,7 +38,8 @@ export function gateList({ gate: { remoteEnabled, functionLock, registers } }: P
     remoteEnabled ? `${code(remoteEnabled)} is on.` : 'The controller has no flag for remote control to check.',
     functionLock ? `${code(functionLock)} is off.` : 'The controller has no lock flag to check.',
   ];
-  if (registers?.needsMode.length) checks.push(`For settings, the mode is ${registers.needsMode.join(' or ')}.`);
-  if (registers?.password) checks.push(`For settings, ${code(registers.password)} is off.`);
+  if (registers?.needsMode.length)
+    checks.push(`For settings and the clock, the mode is ${registers.needsMode.join(' or ')}.`);
+  if (registers?.password) checks.push(`For settings and the clock, ${code(registers.password)} is off.`);
   return list(checks);
 }
