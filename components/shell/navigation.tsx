@@ -1,4 +1,4 @@
-import { Bell, Building2, CircleUser, Settings2 } from 'lucide-react';
+import { Bell, Building2, ChartLine, CircleUser, Settings2 } from 'lucide-react';
 import Link from 'next/link';
 import { usePathname } from 'next/navigation';
 import { useTranslations } from 'use-intl';
@@ -8,6 +8,7 @@ import { useMay } from '../queries/people';
 const PLACES = [
   { name: 'sites', href: '/', icon: Building2, covers: /^\/($|sites|devices)/ },
   { name: 'alarms', href: '/alarms', icon: Bell, covers: /^\/alarms/ },
+  { name: 'trends', href: '/trends', icon: ChartLine, covers: /^\/trends/ },
   { name: 'admin', href: '/admin', icon: Settings2, covers: /^\/admin/ },
   { name: 'account', href: '/account', icon: CircleUser, covers: /^\/account/ },
 ] as const;

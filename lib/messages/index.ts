@@ -3,15 +3,24 @@ import admin from './en/admin.json';
 import alarms from './en/alarms.json';
 import audit from './en/audit.json';
 import auth from './en/auth.json';
+import channels from './en/channels.json';
 import common from './en/common.json';
 import control from './en/control.json';
 import demo from './en/demo.json';
 import device from './en/device.json';
 import diagnostics from './en/diagnostics.json';
 import diagram from './en/diagram.json';
+import events from './en/events.json';
 import fleet from './en/fleet.json';
+import incidents from './en/incidents.json';
 import people from './en/people.json';
+import push from './en/push.json';
+import readiness from './en/readiness.json';
+import replay from './en/replay.json';
+import rules from './en/rules.json';
 import settings from './en/settings.json';
+import storage from './en/storage.json';
+import tests from './en/tests.json';
 import trends from './en/trends.json';
 
 export const messages = {
@@ -19,15 +28,24 @@ export const messages = {
   alarms,
   audit,
   auth,
+  channels,
   common,
   control,
   demo,
   device,
   diagnostics,
   diagram,
+  events,
   fleet,
+  incidents,
   people,
+  push,
+  readiness,
+  replay,
+  rules,
   settings,
+  storage,
+  tests,
   trends,
 };
 

@@ -6,19 +6,21 @@ import { PageHeader } from '@/components/ui/page-header';
 import { Tabs } from '@/components/ui/tabs';
 
 const TABS = [
-  { name: 'fleet', href: '/admin' },
-  { name: 'people', href: '/admin/people' },
-  { name: 'audit', href: '/admin/audit' },
+  { name: 'fleet', href: '/admin', allSites: false },
+  { name: 'people', href: '/admin/people', allSites: true },
+  { name: 'channels', href: '/admin/channels', allSites: true },
+  { name: 'storage', href: '/admin/storage', allSites: true },
+  { name: 'audit', href: '/admin/audit', allSites: false },
 ] as const;
 
 export function AdminHeader({ addLabel, onAdd }: { addLabel?: string; onAdd?: () => void }) {
-  const t = useTranslations('admin');
+  const t = useTranslations();
   const mayManage = useMay('manage');
-  const tabs = TABS.filter(({ name }) => mayManage || name !== 'people');
+  const tabs = TABS.filter(({ allSites }) => mayManage || !allSites);
   return (
     <>
       <PageHeader
-        title={t('title')}
+        title={t('admin.title')}
         actions={
           onAdd && (
             <Button variant="primary" onClick={onAdd}>
@@ -28,7 +30,10 @@ export function AdminHeader({ addLabel, onAdd }: { addLabel?: string; onAdd?: ()
           )
         }
       />
-      <Tabs label={t('title')} tabs={tabs.map(({ name, href }) => ({ href, label: t(`tabs.${name}`) }))} />
+      <Tabs
+        label={t('admin.title')}
+        tabs={tabs.map(({ name, href }) => ({ href, label: t(`common.adminTabs.${name}`) }))}
+      />
     </>
   );
 }

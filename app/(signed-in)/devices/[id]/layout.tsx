@@ -25,8 +25,11 @@ import { DeviceContext } from './device-context';
 /** A tab is a folder beside this file, and a line here. */
 const TABS = [
   { name: 'overview', path: '' },
+  { name: 'alarms', path: '/alarms' },
+  { name: 'trends', path: '/trends' },
   { name: 'control', path: '/control' },
   { name: 'settings', path: '/settings' },
+  { name: 'rules', path: '/rules' },
   { name: 'diagnostics', path: '/diagnostics' },
   { name: 'points', path: '/points' },
 ] as const;
