@@ -99,3 +99,9 @@ export const serialUnavailable = (reason: string) =>
     'serial_unavailable',
     `Serial ports cannot be used on this machine (${reason}). Install GenDeck again, or use a serial device server.`,
   );
+
+export const repliesLate = (address: string, unitId: number) =>
+  failure(
+    'late_replies',
+    `Unit ${unitId} at ${address} answers only after the timeout, so its replies are discarded. Raise the timeout.`,
+  );

@@ -13,6 +13,8 @@ interface Debt {
   untilMs: number;
   /** A later request was answered. A line keeps its order, so this reply is all but certainly lost. */
   overtaken: boolean;
+  /** Until when it is worth keeping the line free for, unless something like it has come. */
+  expectedUntilMs: number;
 }
 
 export const same = (one: Message, other: Message) => Buffer.compare(one, other) === 0;
@@ -27,10 +29,12 @@ export class RtuLedger {
   readonly #replies: { request: Message; reply: Message; atMs: number }[] = [];
   /** The longest read that was answered with data, by function. */
   readonly #provenReads = new Map<number | undefined, Message>();
-  #wayward = -Infinity;
+  #straysUntilMs = -Infinity;
 
-  owe(request: Message): void {
-    this.#debts.set(shapeOf(request), { request, untilMs: performance.now() + OWED_MS, overtaken: false });
+  owe(request: Message, expectedWithinMs = 0): void {
+    const nowMs = performance.now();
+    const expectedUntilMs = nowMs + expectedWithinMs;
+    this.#debts.set(shapeOf(request), { request, untilMs: nowMs + OWED_MS, overtaken: false, expectedUntilMs });
   }
 
   /** Takes `reply` as the answer to `request`. */
@@ -48,7 +52,9 @@ export class RtuLedger {
 
   /** A reply that nobody was waiting for. Unless it is a copy, more of the kind may follow. */
   noteStray(reply: Message): void {
-    if (!this.#replies.some((known) => same(known.reply, reply))) this.#wayward = performance.now() + OVERTAKEN_MS;
+    for (const debt of this.#open()) if (fits(debt.request, reply)) debt.expectedUntilMs = 0;
+    if (!this.#replies.some((known) => same(known.reply, reply)))
+      this.#straysUntilMs = performance.now() + OVERTAKEN_MS;
   }
 
   /** The unanswered request whose reply would look like this one's, and may be next on the line. */
@@ -74,8 +80,18 @@ export class RtuLedger {
     this.#provenReads.clear();
   }
 
+  get sendsStrays(): boolean {
+    return performance.now() < this.#straysUntilMs;
+  }
+
+  /** Until when a reply that looks like this request's is expected from a unit that is alive. 0 if none is. */
+  expectedUntilMs(request: Message): number {
+    const debt = this.#debts.get(shapeOf(request));
+    return debt?.overtaken ? debt.expectedUntilMs : 0;
+  }
+
   mayBeLate(reply: Message): boolean {
-    return performance.now() < this.#wayward || this.#open().some((debt) => fits(debt.request, reply));
+    return this.sendsStrays || this.#open().some((debt) => fits(debt.request, reply));
   }
 
   /** Whether `reply` repeats, byte for byte, a recent one to `another` request or to this one (`own`). */

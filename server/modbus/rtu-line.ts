@@ -1,6 +1,6 @@
 import type { Link } from '@/lib/api/link';
-import { isException, isRead, isWrite, type Message, mismatchOf } from '@/lib/modbus/message';
-import { badReply, broadcastRefused, damagedReply, UnitSilent } from './failures';
+import { isException, isRead, isWrite, type Message, mismatchOf, replyBytesOf } from '@/lib/modbus/message';
+import { badReply, broadcastRefused, damagedReply, repliesLate, UnitSilent } from './failures';
 import type { Line, Outlet } from './line';
 import { RtuLedger, same } from './rtu-ledger';
 import { RtuPort } from './rtu-port';
@@ -9,7 +9,14 @@ const BROADCAST = 0;
 const MOST_ASKINGS = 3;
 /** A doubtful reply is held for twice the usual reply time and this, to see whether the true one follows. */
 const HOLD_MARGIN_MS = 50;
+/** How long after its timeout a reply is waited out, before the unit is asked for one that looks the same. */
+const LATE_IN_TIMEOUTS = 3;
+const LONGEST_LATE_MS = 2000;
 const REPLY_TIME_DECAY = 0.9;
+
+/** A read of one register does not count, as it never had a shorter marker. */
+const ranOutOfMarkers = (ledger: RtuLedger, request: Message) =>
+  isRead(request) && replyBytesOf(request) > 2 && ledger.rivalOf(request) !== undefined;
 
 /**
  * Modbus RTU, whose replies do not say which request they answer. One that could be late or a copy is held until
@@ -36,8 +43,10 @@ export class RtuLine implements Line {
     this.ledgers.set(unitId, ledger);
     let unproven: Message | undefined;
     for (let asking = 0; asking < (isWrite(request) ? 1 : MOST_ASKINGS); asking++) {
-      if (isRead(request) && ledger.rivalOf(request)) await this.#flush(ledger, request, timeoutMs);
+      if (isRead(request)) await this.#clearWay(ledger, request, timeoutMs);
+      if (this.#lagsBehind(ledger, request)) throw repliesLate(this.outlet.address, unitId);
       const replies = await this.#ask(ledger, request, timeoutMs);
+      if (this.#lagsBehind(ledger, request)) throw repliesLate(this.outlet.address, unitId);
       const originals = replies.filter((reply) => isWrite(request) || ledger.copyOf(request, reply) !== 'another');
       // Two blocks may well hold the same values. It takes a second asking to tell that from a copy.
       const repeated = replies.filter((reply) => unproven && same(reply, unproven));
@@ -67,7 +76,16 @@ export class RtuLine implements Line {
   }
 
   /** Makes sure that the unit has caught up, before it is asked for what an owed reply could pass for. */
-  async #flush(ledger: RtuLedger, request: Message, timeoutMs: number): Promise<void> {
+  async #clearWay(ledger: RtuLedger, request: Message, timeoutMs: number): Promise<void> {
+    if (ledger.rivalOf(request)) await this.#sendMarker(ledger, request, timeoutMs);
+    await this.#port.listen(ledger.expectedUntilMs(request), () => ledger.expectedUntilMs(request) === 0);
+  }
+
+  #lagsBehind(ledger: RtuLedger, request: Message): boolean {
+    return ledger.sendsStrays && ranOutOfMarkers(ledger, request);
+  }
+
+  async #sendMarker(ledger: RtuLedger, request: Message, timeoutMs: number): Promise<void> {
     const marker = ledger.markerFor(request);
     if (!marker) return;
     try {
@@ -75,7 +93,7 @@ export class RtuLine implements Line {
       const data = replies.find((reply) => !isException(reply));
       if (data) ledger.settle(marker, data);
     } catch (error) {
-      ledger.forgetReads();
+      if (!same(marker.subarray(0, 4), request.subarray(0, 4))) ledger.forgetReads();
       throw error;
     }
   }
@@ -102,7 +120,7 @@ export class RtuLine implements Line {
       this.#unitsHeard.add(request[0]);
       return replies;
     } catch (error) {
-      ledger.owe(request);
+      ledger.owe(request, error instanceof UnitSilent ? Math.min(LATE_IN_TIMEOUTS * timeoutMs, LONGEST_LATE_MS) : 0);
       throw error;
     } finally {
       this.#awaited = null;
@@ -112,6 +130,8 @@ export class RtuLine implements Line {
   #holdMs(ledger: RtuLedger, request: Message, reply: Message, timeoutMs: number): number {
     // An acknowledgement repeats what was written.
     if (isWrite(request) && !isException(reply)) return 0;
+    // If this reply is an old one, those to the markers are right behind it.
+    if (ranOutOfMarkers(ledger, request)) return 2 * timeoutMs;
     const rival = ledger.rivalOf(request);
     if (rival && !same(rival, request)) return timeoutMs;
     const doubtful = !this.#unitsHeard.has(request[0]) || ledger.mayBeLate(reply) || ledger.copyOf(request, reply);
