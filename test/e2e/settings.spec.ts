@@ -40,7 +40,7 @@ test('the guided write, from the form to the history', async ({ page }) => {
     await limit.fill('270,0');
     await button(page, 'Review').click();
     await expect(card(page, 'Old and new values')).toContainText(/250\sV270\sV/);
-    await expect(page.getByText('The site will be unprotected')).toBeVisible();
+    await expect(page.getByText('The site will have no automatic standby power')).toBeVisible();
     expect(await commands()).toEqual([]);
   });
 

@@ -33,6 +33,7 @@ const commanded = (seconds, status, result) =>
     data: {
       ...{ deviceId: device.id, deviceName: device.name, siteId: device.siteId, userId: ADMIN.userId },
       ...{ requestedBy: 'Admin', command: 'settings.write', label: 'Write', status, requestedAt: iso(seconds) },
+      values: {},
       results: [{ key: 'settings.startDelay', old: 5, wanted: 9, took: null, ...result }],
     },
   });

@@ -1,8 +1,9 @@
-import { ArrowLeft, TriangleAlert } from 'lucide-react';
+import { ArrowLeft } from 'lucide-react';
 import { useEffect, useRef, useState } from 'react';
 import { useTranslations } from 'use-intl';
 import { CheckList } from '@/components/control/check-list';
 import { CommandProgress } from '@/components/control/command-progress';
+import { Consequences } from '@/components/control/consequences';
 import { useCommandRun } from '@/components/control/use-command-run';
 import { useGate } from '@/components/control/use-gate';
 import { Button } from '@/components/ui/button';
@@ -16,20 +17,6 @@ import { useShownDevice } from '../device-context';
 import { GuideStep } from './guide-step';
 import { ModeButton, usePresentMode } from './mode';
 import { EditList, ResultList } from './review';
-
-function LoadWarning() {
-  const t = useTranslations('settings.guide');
-  const { sources, stale } = useShownDevice().device;
-  const generators = sources.filter(({ kind }) => kind === 'generator');
-  const carries = !stale && generators.some(({ onLoad }) => onLoad);
-  const mayCarry = stale || generators.some(({ onLoad, live }) => onLoad === null && live !== false);
-  return (
-    <Notice tone={carries ? 'shutdown' : 'warning'} icon={TriangleAlert} title={t('unprotected')}>
-      {(carries || mayCarry) && <p className="font-semibold">{t(carries ? 'losesPower' : 'mayLosePower')}</p>}
-      <p>{t('unprotectedHint')}</p>
-    </Notice>
-  );
-}
 
 interface GuideProps {
   offer: CommandOffer;
@@ -60,6 +47,7 @@ export function Guide({ offer, settings, edits, obstacle, onMode, onWritten, onC
   useEffect(() => onWritten(results?.filter(({ took }) => took).map(({ key }) => key) ?? []), [results, onWritten]);
 
   const writeMode = offer.needsMode?.find((needed) => needed !== 'unknown');
+  const leaving = device.control.commands.find(({ name }) => name === `mode.${writeMode}`);
   const isInWriteMode = offer.needsMode?.includes(mode) ?? true;
   const isOver = Boolean(results) || run.inDoubt;
   const allTook = run.command?.status === 'confirmed';
@@ -106,7 +94,7 @@ export function Guide({ offer, settings, edits, obstacle, onMode, onWritten, onC
                   </Notice>
                 ) : (
                   <>
-                    <LoadWarning />
+                    {leaving && <Consequences device={device} offer={leaving} />}
                     <ModeButton mode={writeMode} isNext onOpen={() => onMode(writeMode)} />
                   </>
                 ))}
