@@ -18,7 +18,11 @@ const TOGGLES: readonly Toggle[] = [
   {
     words: ['fail', 'restore'],
     help: 'the utility',
-    set: ({ plant }, on) => setFault(plant, 'outage', on),
+    set({ plant, controller }, on) {
+      setFault(plant, 'outage', on);
+      // Such a controller cannot see the utility: a transfer switch would call for it.
+      if (controller.model.kind === 'generator') plant.startSignal = on;
+    },
   },
   {
     words: ['lock', 'unlock'],

@@ -1,4 +1,5 @@
 // From the command line of `gendeck simulate` to the controllers on its bus.
+import { z } from 'zod';
 import { GenDeckError } from '@/lib/errors';
 import { requireModel } from '@/lib/profiles';
 import type { Model } from '@/lib/profiles/types';
@@ -6,9 +7,10 @@ import type { ControllerSpec, SimulatedController } from '../simulator/controlle
 import type { PhysicalPlant } from '../simulator/plant/plant';
 import { followClock } from '../simulator/site';
 import { siteFor } from '../simulator/usual-site';
+import { wholeNumber } from './read';
 
 const MOST_UNITS = 32;
-const HIGHEST_DEVICE_NUMBER = 0xffff;
+const DEVICE_NUMBERS = z.number().min(0).max(0xffff);
 
 export interface UnitFlags {
   unit?: string;
@@ -33,10 +35,7 @@ export const badInput = (message: string) => new GenDeckError('invalid_input', m
 export const hasModule = (model: Model) => model.identity.by === 'productName';
 export const hasLock = (model: Model) => hasModule(model) || model.profile().gate.functionLock !== null;
 
-function wholeNumber(what: string, text: string, min: number, max: number): number {
-  if (/^(\d+|0x[\da-f]+)$/i.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
-  throw badInput(`${what} must be a whole number from ${min} to ${max}, not ${JSON.stringify(text)}.`);
-}
+const fromHex = (text: string) => (/^0x[\da-f]{1,4}$/i.test(text) ? String(Number(text)) : text);
 
 /** `a,b@7,c`: a model with no unit id takes the one after its predecessor's. */
 function placeModels(list: string, firstUnit = '1'): Map<number, Model> {
@@ -45,7 +44,8 @@ function placeModels(list: string, firstUnit = '1'): Map<number, Model> {
   for (const entry of list.split(',')) {
     const [id = '', ...given] = entry.trim().split('@');
     const model = requireModel(id);
-    const unitId = wholeNumber(`The unit id of ${id}`, given.length > 0 ? given.join('@') : next, 1, model.maxUnitId);
+    const text = given.length > 0 ? given.join('@') : next;
+    const unitId = wholeNumber(`The unit id of ${id}`, text, z.number().min(1).max(model.maxUnitId));
     if (placed.has(unitId)) throw badInput(`Two controllers have the unit id ${unitId}.`);
     placed.set(unitId, model);
     next = String(unitId + 1);
@@ -79,7 +79,7 @@ function specsOf(list: string, flags: UnitFlags): ControllerSpec[] {
   const deviceNumber =
     flags.deviceNumber === undefined
       ? undefined
-      : wholeNumber('--device-number', flags.deviceNumber, 0, HIGHEST_DEVICE_NUMBER);
+      : wholeNumber('--device-number', fromHex(flags.deviceNumber), DEVICE_NUMBERS);
   const variant = { deviceNumber, options: parseOptions(flags.option ?? [], models) };
   const { locked, remoteDisabled } = flags;
   return [...placed].map(([unitId, { id }]) => ({

@@ -37,6 +37,7 @@ test.each([
   [Array(33).fill('hgm8151').join(), {}, '32 units at most'],
   ['ats-245-dc', { deviceNumber: '' }, '--device-number must be'],
   ['hgm8151', { remoteDisabled: true }, '--remote-disabled does not apply'],
+  ['hat820', { option: ['source2=wind'] }, 'must be one of: generator, utility'],
   ['hgm8151', { option: ['colour=red'] }, '"colour=red" is not an option'],
 ])('refuses %.30s %j', (models, flags, message) => {
   expect(() => setUp(models, flags)).toThrow(message);
@@ -51,6 +52,21 @@ test('an outage starts when it is typed, on the unit that is named', () => {
   expect([onLoad(after(120, 1)), onLoad(after(0, 2))]).toEqual(['utility', 'generator']);
   type('restore');
   expect(onLoad(after(120, 2))).toBe('utility');
+});
+
+test('an outage starts a generator whose controller cannot see the utility', () => {
+  const { type, after } = setUp('gcu-100');
+  type('fail');
+  expect(look(after(60)).engine).toBe('running');
+});
+
+test('an option reaches the model that has it, and a lock shows where a bit tells of it', () => {
+  const { type, after } = setUp('hat820,ats-342', { option: ['source2=utility'] });
+  expect(look(after(1)).sources.map(({ id }) => id)).toEqual(['utility', 'utility2']);
+  type('lock');
+  for (const controller of [after(1, 1), after(1, 2)]) {
+    expect(look(controller).value(controller.registers.profile.gate.functionLock)).toBe(true);
+  }
 });
 
 test('a fault raises its alarm', () => {

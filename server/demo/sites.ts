@@ -148,8 +148,8 @@ const SITES: readonly DemoPlantSpec[] = [
   },
 ];
 
-/** A few of each kind to practise adding. `gendeck simulate` serves the others. */
-const SPARE_MODELS = ['ats-245-dc', 'amf-11', 'gcu-100', 'hgm8151'];
+/** A few to practise adding. `gendeck simulate` serves the others. */
+const SPARE_MODELS = ['ats-245-dc', 'amf-11', 'hgm8151'];
 
 const spare = (model: string): DemoPlantSpec => ({
   key: `spare-${model}`,
