@@ -61,7 +61,10 @@ describe('sessions', () => {
   test('a sign-in lasts until the sign-out', async () => {
     const { stranger, signIn, statusWith } = await start();
     const answer = await signIn({ email: 'Admin@Example.com' });
-    expect(answer.body).toMatchObject({ email: 'admin@example.com', permissions: ['view', 'operate', 'administer', 'manage'] });
+    expect(answer.body).toMatchObject({
+      email: 'admin@example.com',
+      permissions: ['view', 'operate', 'administer', 'manage'],
+    });
     expect(answer.headers.get('set-cookie')).toMatch(/HttpOnly; SameSite=Lax$/);
     const cookie = cookieOf(answer);
     expect(await statusWith({ cookie })).toBe(200);
@@ -96,6 +99,16 @@ describe('sessions', () => {
     const { app, signIn } = await start({ publicUrl: 'https://power.example.com' });
     expect((await signIn({}, { origin: 'https://power.example.com' })).headers.get('set-cookie')).toMatch(/; Secure$/);
     expect((await signIn({}, { origin: app.origin })).headers.get('set-cookie')).toMatch(/SameSite=Lax$/);
+    expect((await app.api('GET', '/me')).headers.get('strict-transport-security')).toBe('max-age=31536000');
+  });
+
+  test('each page has a nonce of its own, and no other inline script may run', async () => {
+    const { app } = await start();
+    const scriptRule = async () =>
+      /script-src[^;]*/.exec((await fetch(`${app.origin}/sign-in`)).headers.get('content-security-policy'))[0];
+    const rule = await scriptRule();
+    expect(rule).toMatch(/^script-src 'self' 'nonce-[^']{24}'$/);
+    expect(await scriptRule()).not.toBe(rule);
   });
 
   test('wrong guesses look alike, and too many shut out only their address, for a while', async () => {
@@ -111,6 +124,27 @@ describe('sessions', () => {
     expect((await signIn({}, { 'x-forwarded-for': '127.0.0.2' })).status).toBe(200);
     app.clock.aheadMs = 5 * 60_000;
     expect((await signIn()).status).toBe(200);
+  });
+});
+
+describe('a flood of guesses', () => {
+  const from = (host) => ({ 'x-forwarded-for': `127.0.1.${host}` });
+
+  test('shuts an account only to new addresses, for a while, and leaves a bounded record', async () => {
+    const { app, signIn } = await start({ trustedProxies: ['127.0.0.1'] });
+    await signIn({}, from(200));
+    await Promise.all(Array.from({ length: 30 }, (_, host) => signIn({ password: 'wrong' }, from(host))));
+    expect([(await signIn({}, from(201))).status, (await signIn({}, from(200))).status]).toEqual([429, 200]);
+    app.clock.aheadMs = 5 * 60_000;
+    expect((await signIn({}, from(201))).status).toBe(200);
+
+    await Promise.all(
+      Array.from({ length: 45 }, (_, index) => signIn({ email: `my password ${index}` }, from(100 + (index % 4)))),
+    );
+    const failures = await app.db.auditEntry.findMany({ where: { outcome: 'refused' } });
+    expect(failures).toHaveLength(60);
+    expect(new Set(failures.map(({ subject }) => subject))).toEqual(new Set([app.admin.email, 'Unknown account']));
+    expect(JSON.stringify(failures)).not.toContain('my password');
   });
 });
 
@@ -131,6 +165,16 @@ describe('users', () => {
     expect([(await viewer.api('GET', '/me')).status, (await app.api('GET', '/users')).status]).toEqual([401, 401]);
     expect((await other.api('DELETE', `/users/${viewer.user.id}`)).status).toBe(404);
     expect((await other.api('DELETE', `/users/${other.user.id}`)).body.error.code).toBe('last_administrator');
+  });
+
+  test('the last administrator of all sites cannot step down', async () => {
+    const { app } = await start();
+    await app.signIn('admin', { siteIds: [] });
+    const path = `/users/${(await app.ok('GET', '/me')).id}`;
+    for (const patch of [{ role: 'operator' }, { siteIds: [] }]) {
+      expect((await app.api('PATCH', path, patch)).body.error.code).toBe('last_administrator');
+    }
+    expect(await app.ok('GET', '/me')).toMatchObject({ role: 'admin', siteIds: null });
   });
 
   test('two administrators cannot remove each other at once', async () => {

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { io } from 'socket.io-client';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { MAX_WATCHED_DETAILS } from '@/lib/api/events';
+import { USER_ROLES } from '@/lib/api/permissions';
 import { startTestFleet } from '../support/fleet';
 
 let app;
@@ -71,27 +72,39 @@ describe('access', () => {
     expect(await bystander.watch({})).toEqual({ error: null });
   });
 
-  test("a client hears only of its user's sites, and is sent to reconnect when those change", async () => {
-    const [{ device: own }, { device: other }] = [await onlineDevice(), await onlineDevice()];
-    const viewer = await app.signIn('viewer');
-    app.sitesOfUser.set(viewer.user.id, [own.siteId]);
-    const client = await connect(byCookie(viewer));
-    await client.watch({ details: [other.id, own.id] });
-    for (const { id, siteId } of [other, own]) {
-      app.events().emit('alarm.changed', { id, siteId });
-      app.events().emit('command.changed', { id, siteId });
-      await app.ok('PATCH', `/devices/${id}`, { name: 'Renamed' });
-    }
-    await eventually(() => client.updates().length).toBeGreaterThan(5);
-    await client.watch({});
-    for (const event of ['device.updated', 'alarm.changed', 'command.changed', 'invalidated']) {
-      expect(new Set(client.heard(event).map(({ id }) => id)), event).toEqual(new Set([own.id]));
-    }
-
-    app.sitesOfUser.set(viewer.user.id, []);
-    app.events().emit('access.changed', viewer.user.id);
-    expect(await client.ended).toBe('transport close');
+  test('revoking a token ends its socket, and not its owner’s', async () => {
+    const owner = await app.signIn('viewer');
+    const { id, token } = await owner.ok('POST', '/tokens', { name: 'Script', permissions: ['view'] });
+    const [client, bystander] = [await connect({ auth: { token } }), await connect(byCookie(owner))];
+    await owner.ok('DELETE', `/tokens/${id}`);
+    expect(await client.ended).toBe('io server disconnect');
+    expect(await bystander.watch({})).toEqual({ error: null });
   });
+
+  test.each([...USER_ROLES, 'token'])(
+    'a limited %s hears only of its sites, and is sent to reconnect when those change',
+    async (kind) => {
+      const [{ device: own }, { device: other }] = [await onlineDevice(), await onlineDevice()];
+      const siteIds = [own.siteId];
+      const caller = await (kind === 'token' ? app.signIn('admin') : app.signIn(kind, { siteIds }));
+      const { token } = await caller.ok('POST', '/tokens', { name: 'Script', permissions: ['view'], siteIds });
+      const client = await connect(kind === 'token' ? { auth: { token } } : byCookie(caller));
+      await client.watch({ details: [other.id, own.id] });
+      for (const { id, siteId } of [other, own]) {
+        app.events().emit('alarm.changed', { id, siteId });
+        app.events().emit('command.changed', { id, siteId });
+        await app.ok('PATCH', `/devices/${id}`, { name: 'Renamed' });
+      }
+      await eventually(() => client.updates().length).toBeGreaterThan(5);
+      await client.watch({});
+      for (const event of ['device.updated', 'alarm.changed', 'command.changed', 'invalidated']) {
+        expect(new Set(client.heard(event).map(({ id }) => id)), event).toEqual(new Set([own.id]));
+      }
+
+      await app.ok('PATCH', `/users/${caller.user.id}`, { siteIds: [] });
+      expect(await client.ended).toBe('transport close');
+    },
+  );
 });
 
 describe('watching', () => {

@@ -7,24 +7,16 @@ import { startTestServer, type TestServerOptions } from './test-server';
 
 type AddParts = (context: Context, auth: Auth, parts: AppParts) => Promise<Partial<Capability>[]>;
 
-/** Sign-in, HTTP and what `add` starts, with the inside in reach: the event bus, the clock, and each user's sites. */
+/** Sign-in, HTTP and what `add` starts, with the inside in reach: the event bus and the clock. */
 export async function startTestParts(add: AddParts = async () => [], options?: TestServerOptions) {
   const clock = { aheadMs: 0 };
-  const sitesOfUser = new Map<string, string[]>();
   const current = {} as { context: Context };
 
   const server = await startTestServer(async (parts) => {
     const { db, log, settings, pages } = parts;
     const context = { db, log, events: createEventBus(), now: () => Date.now() + clock.aheadMs };
     current.context = context;
-    const unscoped = await startAuth(context, settings);
-    const auth: Auth = {
-      ...unscoped,
-      async authenticate(headers) {
-        const principal = await unscoped.authenticate(headers);
-        return principal && { ...principal, siteIds: sitesOfUser.get(principal.userId) ?? principal.siteIds };
-      },
-    };
+    const auth = await startAuth(context, settings);
     const added = await add(context, auth, parts);
     const routes = [auth, ...added].flatMap((part) => part.routes ?? []);
     return {
@@ -36,5 +28,5 @@ export async function startTestParts(add: AddParts = async () => [], options?: T
     };
   }, options);
 
-  return Object.assign(server, { clock, sitesOfUser, events: () => current.context.events });
+  return Object.assign(server, { clock, events: () => current.context.events });
 }
