@@ -18,7 +18,7 @@ export function ChangeRow({ label, from, to, children }: ChangeRowProps) {
         <p className="font-medium">{label}</p>
         {children}
       </div>
-      <p className="flex items-center gap-2 tabular-nums">
+      <p className="ml-auto flex items-center gap-2 tabular-nums">
         <span className="text-muted">{from}</span>
         <ArrowRight role="img" aria-label={t('changesTo')} className="size-4 shrink-0 text-muted" />
         <span className="font-semibold">{to}</span>

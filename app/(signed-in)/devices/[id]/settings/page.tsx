@@ -94,7 +94,7 @@ function Settings({ settings }: { settings: Setting[] }) {
           </div>
           {view === 'values' && obstacle && (
             <Notice tone="neutral" icon={Lock} title={t('cannotWrite')}>
-              {obstacle.words}
+              {mayEdit ? obstacle.words : t('adminOnly')}
             </Notice>
           )}
           {view === 'values' && (

@@ -11,6 +11,8 @@ import { useShownDevice } from '../device-context';
 import { fetchRestorePlan } from './queries';
 
 const MAX_FILE_BYTES = 500_000;
+const FILE_CLASSES =
+  'w-full text-muted file:mr-3 file:min-h-11 file:rounded-control file:border file:border-line-strong file:px-3.5 file:font-medium file:text-ink lg:file:min-h-9';
 
 interface RestoreDialogProps {
   /** Without one, it asks for a file. */
@@ -57,6 +59,7 @@ export function RestoreDialog({ snapshotId, hasEdits, onReview, onClose }: Resto
           <TextField
             name="file"
             type="file"
+            className={FILE_CLASSES}
             accept=".json,application/json"
             label={t('file')}
             hint={t('fileHint', { model: device.modelName })}
