@@ -2,10 +2,11 @@
 import type { CommandOffer } from '../api/control';
 import type { Plant } from '../api/state';
 
-type Offer = Pick<CommandOffer, 'name' | 'hazards' | 'cuts' | 'movesLoadTo'>;
+type Offer = Pick<CommandOffer, 'name' | 'group' | 'hazards' | 'cuts' | 'movesLoadTo'>;
 type State = Pick<Plant, 'mode' | 'sources' | 'engine'>;
 
 const GRAVITY = {
+  dependsOnSite: 'warning',
   loadLosesPower: 'danger',
   loadUnknown: 'warning',
   loadShared: 'warning',
@@ -68,6 +69,8 @@ function ofStarting({ name }: Offer, { sources, engine }: State): Consequence {
 }
 
 export function consequencesOf(offer: Offer, state: State): Consequence[] {
+  if (offer.group === 'output' || offer.group === 'panel')
+    return offer.hazards.length > 0 ? [said('dependsOnSite')] : [];
   const has = (hazard: Offer['hazards'][number]) => offer.hazards.includes(hazard);
   const [cutting, moving] = [ofCutting(offer, state), ofMoving(offer, state)];
   const protection =

@@ -19,7 +19,7 @@ describe('our own checks', () => {
     expect(
       firstFailure(
         ownChecks(
-          { name: 'mode.auto' },
+          { urgent: false },
           { lockedOut: false, permitted: true, controlEnabled: true, contact: online, ...change },
         ),
       )?.code,

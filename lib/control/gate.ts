@@ -59,18 +59,14 @@ const check = (name: CheckName, passes: boolean, code: RefusalCode): Check =>
 export const permissionFor = ({ adminOnly }: Pick<CommandOffer, 'adminOnly'>): Permission =>
   adminOnly ? 'administer' : 'operate';
 
-/** Neither a lockout, which protects people at the machine, nor another command may hold it back. */
-export const isEmergencyStop = ({ name }: Pick<CommandOffer, 'name'>) => name === 'engine.emergencyStop';
-
 /** What GenDeck knows without asking the controller. */
-export function ownChecks(offer: Pick<CommandOffer, 'name'>, facts: OwnFacts): Check[] {
+export function ownChecks({ urgent }: Pick<CommandOffer, 'urgent'>, facts: OwnFacts): Check[] {
   const { permitted, controlEnabled, lockedOut, contact } = facts;
   return [
     check('permission', permitted, 'forbidden'),
     check('controlSwitch', controlEnabled, 'control_disabled'),
-    lockedOut && isEmergencyStop(offer)
-      ? { name: 'lockout', result: 'waived' }
-      : check('lockout', !lockedOut, 'locked_out'),
+    // A lockout protects people at the machine, and so must not keep anyone from stopping it in an emergency.
+    lockedOut && urgent ? { name: 'lockout', result: 'waived' } : check('lockout', !lockedOut, 'locked_out'),
     check('model', contact.problem?.code !== 'wrong_model', 'wrong_model'),
     check('contact', contact.status === 'online', 'offline'),
   ];
@@ -108,6 +104,6 @@ type Kind = Pick<CommandOffer, 'name' | 'group' | 'urgent'>;
 /** Whether `next` need not wait for a command that has not finished. A start, say, can be called off while it cranks. */
 export function mayOvertake(next: Kind, earlier: Kind, earlierIsSent: boolean): boolean {
   if (next.urgent) return true;
-  const stops = next.name === 'engine.stop' || next.name === 'mode.off';
+  const stops = /^(engine\d?\.stop|mode\.off)$/.test(next.name);
   return stops && earlierIsSent && earlier.name !== next.name && ['engine', 'transfer', 'test'].includes(earlier.group);
 }

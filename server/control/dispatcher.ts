@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import type { Command } from '@/lib/api/control';
-import { isEmergencyStop, mayOvertake } from '@/lib/control/gate';
+import { mayOvertake } from '@/lib/control/gate';
 import { GenDeckError, notFound } from '@/lib/errors';
 import { recordAudit, type Actor } from '../audit/record';
 import type { Context } from '../context';
@@ -53,7 +53,7 @@ export class Dispatcher {
       ...verdict.command,
       ...{ worker, lockouts, device, now: context.now, stopping: this.#stopping.signal },
       acceptedAtMs: performance.now(),
-      calledOff: () => urgentCount() > countOnArrival && !isEmergencyStop(offer),
+      calledOff: () => urgentCount() > countOnArrival && !offer.urgent,
       sent: false,
       overtaken: false,
     };

@@ -23,7 +23,7 @@ export interface Job {
   acceptedAtMs: number;
   /** An urgent command has arrived since, so no more of this one may be sent. */
   calledOff: () => boolean;
-  /** Its turn to write is over. */
+  /** It has been written, and only its result is awaited. */
   sent: boolean;
   /** A stop was sent after it, so its result is no longer to be expected. */
   overtaken: boolean;

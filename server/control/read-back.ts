@@ -82,7 +82,8 @@ export async function readBack(job: Job, attempt: Attempt): Promise<Outcome & { 
 
   function outcome(): Outcome {
     if (rejection) return rejection;
-    if (!complete) return unconfirmed('partial', attempt.objection?.message ?? 'The controller stopped answering.');
+    const halt = attempt.objection && attempt.objection.code !== 'offline' ? attempt.objection : objection('offline');
+    if (!complete) return unconfirmed('partial', halt.message);
     if (shows && targets.every(({ shownBy }) => shownBy)) return shown(acknowledged, attempt.shownBefore);
     if (shows || !observable) return unconfirmed(acknowledged ? 'not_observable' : 'no_reply');
     if (job.stopping.aborted) return unconfirmed('interrupted');

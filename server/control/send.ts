@@ -1,6 +1,6 @@
 // The only code that writes to a controller.
 import { clockTargets } from '@/lib/control/clock';
-import { controllerChecks, firstFailure, isEmergencyStop } from '@/lib/control/gate';
+import { controllerChecks, firstFailure } from '@/lib/control/gate';
 import { mostAWrite, stepsOf, type Step, type Target } from '@/lib/control/values';
 import { GenDeckError, messageOf } from '@/lib/errors';
 import { keysOf } from '@/lib/readings/conditions';
@@ -44,7 +44,7 @@ function lastObjection(job: Job, isFirst: boolean): Objection | undefined {
   if (!present) return objection('device_changed');
   if (!present.controlEnabled) return objection('control_disabled');
   const lockout = job.lockouts.of(present.id);
-  if (lockout && !isEmergencyStop(job.offer)) return objection('locked_out', describeLockout(lockout));
+  if (lockout && !job.offer.urgent) return objection('locked_out', describeLockout(lockout));
   if (job.calledOff()) return objection('superseded');
   if (job.stopping.aborted) return objection('interrupted');
   return isFirst && performance.now() - job.acceptedAtMs > SEND_WITHIN_MS ? objection('expired') : undefined;

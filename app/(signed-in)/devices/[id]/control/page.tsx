@@ -11,15 +11,13 @@ import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { Notice } from '@/components/ui/notice';
 import type { CommandOffer } from '@/lib/api/control';
-import { isEmergencyStop } from '@/lib/control/gate';
 import { MODES } from '@/lib/profiles/roles';
 import { COMMAND_GROUPS } from '@/lib/profiles/types';
 import { useShownDevice } from '../device-context';
 import { CommandGroup } from './command-group';
 import { LockoutCard } from './lockout-card';
 
-const hasOwnCard = (offer: CommandOffer) =>
-  isEmergencyStop(offer) || MODES.some((mode) => offer.name === `mode.${mode}`);
+const isMode = ({ name }: CommandOffer) => MODES.some((mode) => name === `mode.${mode}`);
 
 export default function ControlPage() {
   const t = useTranslations('control');
@@ -27,11 +25,11 @@ export default function ControlPage() {
   const gateOf = useGate(device);
   const [chosen, setChosen] = useState<CommandOffer | null>(null);
   const { commands } = device.control;
-  const stop = commands.find(isEmergencyStop);
+  const stop = commands.find(({ urgent }) => urgent);
   const stopBlocker = stop && gateOf(stop).blocker;
   const groups = COMMAND_GROUPS.map((group) => ({
     group,
-    offers: commands.filter((offer) => offer.group === group && !hasOwnCard(offer)),
+    offers: commands.filter((offer) => offer.group === group && offer !== stop && !isMode(offer)),
   })).filter(({ offers }) => offers.length > 0);
 
   return (
