@@ -33,7 +33,7 @@ export default function ControlPage() {
   })).filter(({ offers }) => offers.length > 0);
 
   return (
-    <div className="grid items-start gap-4 sm:gap-5 xl:grid-cols-[1fr_22rem]">
+    <div className="grid items-start gap-4 sm:gap-5 xl:grid-cols-[1fr_22rem] xl:grid-rows-[auto_1fr]">
       <div className="min-w-0 space-y-4 sm:space-y-5">
         {stop && (
           <Card title={t('emergency.title')}>
@@ -59,13 +59,16 @@ export default function ControlPage() {
           </Card>
         )}
         <ModeControl device={device} />
+      </div>
+      {/* On a phone these come before the long list of commands. */}
+      <div className="min-w-0 space-y-4 sm:space-y-5 xl:row-span-2">
+        <LockoutCard device={device} />
+        <RecentCommands device={device} />
+      </div>
+      <div className="min-w-0 space-y-4 sm:space-y-5">
         {groups.map(({ group, offers }) => (
           <CommandGroup key={group} title={t(`group.${group}`)} offers={offers} gateOf={gateOf} onChoose={setChosen} />
         ))}
-      </div>
-      <div className="min-w-0 space-y-4 sm:space-y-5">
-        <LockoutCard device={device} />
-        <RecentCommands device={device} />
       </div>
       {chosen && <CommandDialog device={device} offer={chosen} onClose={() => setChosen(null)} />}
     </div>
