@@ -12,7 +12,7 @@ import { openTransport } from './transport';
 /** A KCU-70 drops a connection that is idle for 22 s, perhaps without a word. Ours is replaced well before. */
 const IDLE_LIMIT_MS = 15_000;
 /** What one try of every silent unit may take together, so that each has its try within 15 s and live ones have the rest. */
-const SILENT_UNITS_SHARE_MS = 6000;
+const SILENT_UNITS_SHARE_MS = 4500;
 const SHORTEST_TRY_MS = 150;
 const SILENT_UNIT_MEMORY_MS = 60_000;
 /** A unit that is slower than its neighbours still gets its whole timeout this often. */

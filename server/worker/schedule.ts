@@ -1,5 +1,6 @@
 export const MISSES_UNTIL_OFFLINE = 3;
-const LONGEST_BACKOFF_MS = 15_000;
+/** Leaves time to queue for the wire, within the 15 s that may pass between two tries. */
+const LONGEST_BACKOFF_MS = 12_000;
 
 /**
  * When the poll after the one due at `dueAtMs` is due, on a monotonic clock. Counting from when a poll was due, and not

@@ -105,7 +105,7 @@ export function Finder({ draft, prober, onStart, onPick }: FinderProps) {
         <div className="flex items-center gap-3">
           <progress
             aria-label={t('progress')}
-            className="h-2 min-w-0 flex-1 accent-accent"
+            className="h-2 min-w-0 flex-1 overflow-clip rounded-full bg-sunken [&::-moz-progress-bar]:bg-accent [&::-webkit-progress-bar]:bg-sunken [&::-webkit-progress-value]:bg-accent"
             value={probe.asked}
             max={probe.total}
           />
