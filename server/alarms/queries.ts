@@ -1,10 +1,16 @@
-import type { Alarm, AlarmQuery } from '@/lib/api/alarms';
+import type { AlarmState } from '@/lib/alarms/kinds';
+import type { Alarm, AlarmQuery, Silence } from '@/lib/api/alarms';
 import { id as idSchema, type List } from '@/lib/api/common';
 import { GenDeckError, notFound } from '@/lib/errors';
 import { type Principal, siteScope } from '../auth/principal';
 import type { Db } from '../db/client';
 import type { Alarm as AlarmRow, Prisma } from '../db/generated/client';
 import { pageOf } from '../http/paging';
+
+function stateOf({ clearedAt, acknowledgedAt, suppressedAs, notice }: AlarmRow): AlarmState {
+  if (clearedAt) return acknowledgedAt || suppressedAs || notice ? 'normal' : 'returned';
+  return (suppressedAs as Silence['type'] | null) ?? (acknowledgedAt ? 'acknowledged' : 'unacknowledged');
+}
 
 export const toAlarm = (row: AlarmRow): Alarm => ({
   id: row.id,
@@ -14,12 +20,19 @@ export const toAlarm = (row: AlarmRow): Alarm => ({
   siteName: row.siteName,
   timeZone: row.timeZone,
   simulated: row.simulated,
+  origin: row.origin as Alarm['origin'],
+  notice: row.notice,
   point: row.point,
   label: row.label,
   advice: row.advice,
   severity: row.severity as Alarm['severity'],
+  state: stateOf(row),
   active: row.clearedAt === null,
   acknowledged: row.acknowledgedAt !== null,
+  suppression: row.suppression as Silence | null,
+  firstOut: row.firstOut as Alarm['firstOut'],
+  chattering: row.chattering,
+  repeats: row.repeats,
   raisedAt: row.raisedAt.toISOString(),
   clearedAt: row.clearedAt?.toISOString() ?? null,
   clearReason: row.clearReason as Alarm['clearReason'],
@@ -28,10 +41,20 @@ export const toAlarm = (row: AlarmRow): Alarm => ({
   note: row.note,
 });
 
+const RETURNED = { clearedAt: { not: null }, acknowledgedAt: null, suppressedAs: null, notice: false };
+const OPEN = { OR: [{ clearedAt: null }, RETURNED] };
+
 const IN_STATE: Record<AlarmQuery['state'], Prisma.AlarmWhereInput> = {
-  open: { OR: [{ clearedAt: null }, { acknowledgedAt: null }] },
+  open: OPEN,
   active: { clearedAt: null },
   all: {},
+  unacknowledged: { clearedAt: null, suppressedAs: null, acknowledgedAt: null },
+  acknowledged: { clearedAt: null, suppressedAs: null, acknowledgedAt: { not: null } },
+  returned: RETURNED,
+  shelved: { clearedAt: null, suppressedAs: 'shelved' },
+  suppressedByDesign: { clearedAt: null, suppressedAs: 'suppressedByDesign' },
+  outOfService: { clearedAt: null, suppressedAs: 'outOfService' },
+  normal: { NOT: OPEN },
 };
 
 /** The cursor is the id of the last alarm of a page, which keeps its place even if it has left the filter since. */
