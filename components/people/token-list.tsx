@@ -19,7 +19,8 @@ function TokenRow({ token, listedAtMs }: { token: Token; listedAtMs: number }) {
       <div className="min-w-0 flex-1 text-[0.8125rem] text-muted">
         <p className="text-sm font-medium text-ink">{name}</p>
         <p>
-          {t(`level.${token.permissions.at(-1) ?? 'view'}`)} · <SiteNames siteIds={token.siteIds} />
+          {t(`level.${token.permissions.at(-1) ?? 'view'}`)} ·{' '}
+          {token.siteIds ? <SiteNames siteIds={token.siteIds} /> : t('ownerSites')}
         </p>
         <p>
           {lastUsedAt ? t('lastUsed', { at: localTime(lastUsedAt) }) : t('neverUsed')}
