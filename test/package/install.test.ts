@@ -72,8 +72,11 @@ test('runs from a git URL', async () => {
   for (const file of files.split('\0').filter((name) => name && existsSync(join(CHECKOUT, name)))) {
     cpSync(join(CHECKOUT, file), join(repository, file));
   }
+  // The pages take longest, and `npm test` has just built them from these files. The install builds all the rest.
+  const filter = (path: string) => !/\.next[\\/](cache|node_modules)$|\.map$/.test(path);
+  cpSync(join(CHECKOUT, '.next'), join(repository, '.next'), { recursive: true, filter });
   const settings = ['user.name=Test', 'user.email=test@example.com', 'commit.gpgsign=false'].flatMap((s) => ['-c', s]);
-  for (const args of [['init'], ['add', '.'], ['commit', '-m', 'Snapshot']]) {
+  for (const args of [['init'], ['add', '--force', '.'], ['commit', '--quiet', '-m', 'Snapshot']]) {
     await run(repository, 'git', ...settings, ...args);
   }
   await expectDemoToRun({ command: await install('from-git', `git+${pathToFileURL(repository).href}`) });
