@@ -15,8 +15,8 @@ const IDLE_LIMIT_MS = 15_000;
 const SILENT_UNITS_SHARE_MS = 4500;
 const SHORTEST_TRY_MS = 150;
 const SILENT_UNIT_MEMORY_MS = 60_000;
-/** A unit that is slower than its neighbours still gets its whole timeout this often. */
-const PATIENT_EVERY = 8;
+/** A unit may be slower than its neighbours, so about two tries of each round get the whole timeout, in rotation. */
+const PATIENT_TRIES_A_ROUND = 2;
 
 /** A unit that has not answered yet, or not lately. */
 interface Doubt {
@@ -104,7 +104,8 @@ export class Wire {
     return (timeoutMs, read) =>
       ask(timeoutMs, async (connection) => {
         const { slowReplyMs, heardAtMs } = connection;
-        const patient = answered || (misses + unitId) % PATIENT_EVERY === 0 || (slowReplyMs === null && !offline);
+        const inRotation = (misses + unitId) % Math.ceil(this.#triedAtMs.size / PATIENT_TRIES_A_ROUND) === 0;
+        const patient = answered || inRotation || (slowReplyMs === null && !offline);
         if (!patient) connection.hurryMs = Math.ceil(Math.max(this.#shareMs(), 2 * (slowReplyMs ?? 0)));
         try {
           return await read(connection);
