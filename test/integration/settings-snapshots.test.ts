@@ -34,6 +34,7 @@ const commanded = (seconds, status, result) =>
       ...{ deviceId: device.id, deviceName: device.name, siteId: device.siteId, userId: ADMIN.userId },
       ...{ requestedBy: 'Admin', command: 'settings.write', label: 'Write', status, requestedAt: iso(seconds) },
       values: {},
+      overtakes: false,
       results: [{ key: 'settings.startDelay', old: 5, wanted: 9, took: null, ...result }],
     },
   });
