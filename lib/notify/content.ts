@@ -1,8 +1,9 @@
-import type { Alarm } from '../api/alarms';
+import type { Alarm, KeyReading } from '../api/alarms';
 
 export interface AlarmEvent {
   event: 'alarm.raised' | 'alarm.cleared';
   alarm: Alarm;
+  readings?: KeyReading[];
   /** Set on a raise that goes to this channel because nobody acknowledged it for so long. */
   escalatedAfterMinutes?: number;
 }

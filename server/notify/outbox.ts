@@ -16,7 +16,7 @@ const coversSite = (siteId: Prisma.Sql) =>
  */
 export async function queueAlarms(tx: Transaction, events: readonly AlarmEvent[], now: number): Promise<void> {
   if (events.length === 0) return;
-  const rows = events.map(({ event, alarm }, position) => ({
+  const rows = events.map(({ event, alarm, readings }, position) => ({
     position,
     key: keyOf(alarm.id, event),
     raise_key: keyOf(alarm.id, 'alarm.raised'),
@@ -25,7 +25,7 @@ export async function queueAlarms(tx: Transaction, events: readonly AlarmEvent[]
     site_id: alarm.siteId,
     severity: alarm.severity,
     time_zone: alarm.timeZone,
-    content: { kind: 'alarm', event, alarm },
+    content: { kind: 'alarm', event, alarm, readings },
   }));
   const raised = events.flatMap(({ event, alarm }) => (event === 'alarm.raised' ? alarm.id : []));
   // The lock keeps a channel from being removed under us, which would fail the caller's transaction.
@@ -50,13 +50,6 @@ export async function queueAlarms(tx: Transaction, events: readonly AlarmEvent[]
     ) OR (SELECT true FROM deliveries d WHERE d.channel_id = c.id AND d.key = e.raise_key)
     ORDER BY e.position
     ON CONFLICT (channel_id, key) DO NOTHING`;
-}
-
-/** For alarms that were shelved or taken out of service. Acknowledging and clearing stop escalation by themselves. */
-export async function stopEscalation(tx: Transaction, alarmIds: readonly string[]): Promise<void> {
-  await tx.$executeRaw`
-    UPDATE deliveries SET status = 'skipped', reason = 'handled'
-    WHERE alarm_id = ANY (${alarmIds}::uuid[]) AND status = 'pending' AND content->'escalatedAfterMinutes' IS NOT NULL`;
 }
 
 export interface QueuedNotice extends Notice {

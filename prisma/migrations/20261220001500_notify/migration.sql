@@ -41,6 +41,7 @@ CREATE UNIQUE INDEX deliveries_channel_id_key_key ON deliveries (channel_id, key
 CREATE INDEX deliveries_alarm_id_idx ON deliveries (alarm_id);
 CREATE INDEX deliveries_next ON deliveries (channel_id, urgent DESC, tries, serial) WHERE status = 'pending';
 CREATE INDEX deliveries_thread ON deliveries (channel_id, thread, serial) WHERE status = 'pending';
+CREATE INDEX deliveries_due ON deliveries (channel_id, due_at) WHERE status = 'pending';
 CREATE INDEX deliveries_failed ON deliveries (channel_id) WHERE status = 'failed';
 
 CREATE TABLE delivery_attempts (
