@@ -48,6 +48,8 @@ test.each([
   ['--public-url', { publicUrl: 'https://example.com/gendeck' }, {}],
   ['GENDECK_PORT', {}, { GENDECK_PORT: '-1' }],
   ['GENDECK_DEMO', {}, { GENDECK_DEMO: 'perhaps' }],
+  ['GENDECK_DEMO_DAYS', {}, { GENDECK_DEMO_DAYS: '366' }],
+  ['GENDECK_SECRET_KEY', {}, { GENDECK_SECRET_KEY: 'secret' }],
   ['GENDECK_LOG_LEVEL', {}, { GENDECK_LOG_LEVEL: 'loud' }],
   ['DATABASE_URL', {}, { DATABASE_URL: 'mysql://user:secret@127.0.0.1/db' }],
   ['DATABASE_URL', {}, { DATABASE_URL: 'postgresql://user:secret/1@127.0.0.1/db' }],

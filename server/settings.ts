@@ -12,6 +12,8 @@ export interface Settings {
   /** Absolute. The demo has one of its own. */
   dataDir: string;
   demo: boolean;
+  /** How much simulated history a new demo is given. */
+  demoDays: number;
   /** Replaces the embedded database. Never set in the demo. */
   databaseUrl?: string;
   /** The address that people use, where it differs from the one we listen on. No trailing slash. */
@@ -19,6 +21,8 @@ export interface Settings {
   /** Addresses and CIDR ranges whose X-Forwarded-For is believed. If left out, this machine when there is a public URL. */
   trustedProxies?: string[];
   logLevel: string;
+  /** Encrypts the channels' secrets, in place of a key kept in the data folder. */
+  secretKey?: string;
   /** The first administrator, for unattended set-up. */
   admin?: { email: string; password: string; token?: string };
 }
@@ -66,6 +70,10 @@ const proxies = z
     (entries) => entries.every((entry) => addressOrRange.safeParse(entry).success),
     'must be IP addresses or CIDR ranges, with commas between them',
   );
+const days = z
+  .string()
+  .refine((text) => /^\d{1,3}$/.test(text) && Number(text) <= 365, 'must be a whole number from 0 to 365')
+  .transform(Number);
 const onOrOff = z.stringbool('must be true or false');
 const logLevel = z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(', ')}`);
 const token = z.string().regex(/^[!-~]{32,256}$/, 'must be 32 to 256 ASCII characters, with no spaces');
@@ -106,12 +114,14 @@ export function readSettings(flags: ServeFlags, env: Environment): Settings {
     host: setting(host, 'host', flags.host) ?? '127.0.0.1',
     port: setting(port, 'port', flags.port) ?? 3000,
     demo,
+    demoDays: variable(days, 'GENDECK_DEMO_DAYS', env) ?? 90,
     // Simulated sites never mix with real ones, in a folder or in a database.
     dataDir: demo ? join(dataDir, 'demo') : dataDir,
     databaseUrl: demo ? undefined : variable(databaseUrl, 'DATABASE_URL', env),
     publicUrl: setting(publicUrl, 'public-url', flags.publicUrl),
     trustedProxies: variable(proxies, 'GENDECK_TRUSTED_PROXIES', env),
     logLevel: variable(logLevel, 'GENDECK_LOG_LEVEL', env) ?? 'info',
+    secretKey: variable(token, 'GENDECK_SECRET_KEY', env),
     admin: readAdmin(env),
   };
 }

@@ -65,6 +65,7 @@ export class Product {
     const { demo, admin, command, cwd, uid, gid } = this.#options;
     const { email, password } = this.admin;
     const env = {
+      GENDECK_DEMO_DAYS: '0',
       ...(admin && { GENDECK_ADMIN_EMAIL: email, GENDECK_ADMIN_PASSWORD: password, GENDECK_ADMIN_TOKEN: this.token }),
       ...this.#options.env,
     };
