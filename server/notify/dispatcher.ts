@@ -1,0 +1,93 @@
+import { randomUUID } from 'node:crypto';
+import { setMaxListeners } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { attempt, type Sender } from './attempt';
+import { isReady, nextBatch } from './next';
+import { FAILING_AFTER, recordOutcome } from './record';
+
+/** Renewed at each look, so this is how long a killed process holds a channel up. By the database's clock. */
+const LEASE_SECONDS = 10;
+const STOP_GRACE_MS = 3000;
+const RECORD_RETRY_MS = 1000;
+
+/** Sends what is due. Each channel has a lane of its own, in the one process that holds its lease. */
+export class Dispatcher {
+  private readonly owner = randomUUID();
+  private readonly lanes = new Map<string, Promise<void>>();
+  private readonly cutOff = new AbortController();
+  private stopping = false;
+
+  constructor(private readonly sender: Sender) {
+    setMaxListeners(0, this.cutOff.signal);
+  }
+
+  /** Renews our leases, and opens a lane for each free channel that has work. One query. */
+  async look(): Promise<void> {
+    const at = new Date(this.sender.now());
+    const busy = [...this.lanes.keys()];
+    const leased = await this.sender.db.$queryRaw<{ id: string }[]>`
+      UPDATE channels SET leased_by = ${this.owner}::uuid, leased_until = now() + make_interval(secs => ${LEASE_SECONDS})
+      WHERE id IN (
+        SELECT id FROM channels c
+        WHERE (leased_by IS NULL OR leased_by = ${this.owner}::uuid OR leased_until < now()) AND (
+          id = ANY (${busy}::uuid[]) OR (
+            enabled AND (paused_until IS NULL OR paused_until <= ${at})
+            AND (SELECT true FROM deliveries d WHERE d.channel_id = c.id AND ${isReady(at)} LIMIT 1)
+          )
+        )
+        FOR NO KEY UPDATE SKIP LOCKED
+      )
+      RETURNING id`;
+    for (const { id } of leased) {
+      if (this.lanes.has(id)) continue;
+      const lane = this.drain(id)
+        .catch((err: unknown) => this.sender.log.error({ err, channelId: id }, 'A channel could not be served'))
+        .finally(() => this.lanes.delete(id));
+      this.lanes.set(id, lane);
+    }
+  }
+
+  async settled(): Promise<void> {
+    await Promise.all(this.lanes.values());
+  }
+
+  /** Gives what is under way a moment to be answered, since an attempt that is cut off is made again. */
+  async stop(): Promise<void> {
+    this.stopping = true;
+    const timer = setTimeout(() => this.cutOff.abort(), STOP_GRACE_MS);
+    await this.settled();
+    clearTimeout(timer);
+  }
+
+  private async drain(id: string): Promise<void> {
+    const { db, log, now } = this.sender;
+    const ours = { id, leasedBy: this.owner };
+    while (!this.stopping) {
+      const channel = await db.channel.findFirst({ where: { ...ours, enabled: true } });
+      if (!channel || (channel.pausedUntil?.getTime() ?? 0) > now()) break;
+      const batch = await nextBatch(db, channel, now());
+      if (batch === 'again') continue;
+      if (batch.length === 0 || this.stopping) break;
+
+      const outcome = await attempt(this.sender, channel, batch, this.cutOff.signal);
+      await this.insist(() => recordOutcome(db, channel, batch, outcome));
+      const about = { channel: channel.name, problem: outcome.error?.message };
+      if (outcome.error && channel.failures === 0) log.warn(about, 'A channel failed to send');
+      if (!outcome.error && channel.failures >= FAILING_AFTER) log.info(about, 'A channel works again');
+    }
+    await db.channel.updateMany({ where: ours, data: { leasedBy: null, leasedUntil: null } });
+  }
+
+  /** A message that went out and was not recorded would go again, so this waits for a database that is away. */
+  private async insist(write: () => Promise<void>): Promise<void> {
+    for (let failures = 0; ; failures++) {
+      try {
+        return await write();
+      } catch (err) {
+        if (this.stopping) throw err;
+        if (failures === 0) this.sender.log.error({ err }, 'Cannot record a delivery: trying again');
+        await sleep(RECORD_RETRY_MS);
+      }
+    }
+  }
+}
