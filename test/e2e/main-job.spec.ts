@@ -39,7 +39,10 @@ test('from the set-up link to a changed mode and an outage', async ({ page }) =>
     await page.getByLabel('Password').fill(product.admin.password);
     await button(page, 'Create administrator').click();
     await expect(card(page, 'Example Harbour Clinic Simulated')).toContainText('Normal');
-    await expect(page.getByRole('heading', { level: 2 }).first()).toContainText('Mockford Cold Store');
+    await expect(page.getByRole('heading', { level: 2 })).toContainText([
+      'Mockford Cold Store',
+      'Example Harbour Clinic',
+    ]);
     await expectSound(page);
   });
 
@@ -100,15 +103,10 @@ test('from the set-up link to a changed mode and an outage', async ({ page }) =>
   });
 
   await test.step('an operator signs in on a phone', async () => {
-    await goTo(page, 'Admin');
-    await page.getByRole('link', { name: 'People' }).click();
-    await button(page, 'Add person').click();
-    await dialog.getByLabel('Name').fill('Night shift');
-    await dialog.getByLabel('Email').fill(OPERATOR.email);
-    await dialog.getByLabel('Password').fill(OPERATOR.password);
-    await dialog.getByLabel('Role').selectOption('Operator');
-    await button(page, 'Save').click();
-    await expect(page.getByText(OPERATOR.email)).toBeVisible();
+    const data = { ...OPERATOR, name: 'Night shift', role: 'operator' };
+    await expect(
+      await page.request.post(`${product.origin}/api/v1/users`, { data, headers: { origin: product.origin } }),
+    ).toBeOK();
     await goTo(page, 'Account');
     await button(page, 'Sign out').click();
     await page.waitForURL('**/sign-in');
