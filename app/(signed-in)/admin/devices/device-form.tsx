@@ -103,7 +103,7 @@ export function DeviceForm({ sites, models, device, siteId = sites[0]?.id }: Dev
 
   return (
     <div className="max-w-3xl space-y-5">
-      <PageHeader title={t(device ? 'device.edit' : 'device.add')} back={{ href: '/admin', label: t('tabs.fleet') }} />
+      <PageHeader title={t(device ? 'device.edit' : 'device.add')} back={{ href: '/admin', label: t('title') }} />
       {demo && !device && <Spares models={models} onPick={pickSpare} />}
       <Form
         fields={[...TEXT_FIELDS, ...options.map(({ key }) => `options.${key}`)]}
