@@ -1,28 +1,13 @@
 // What each message says, as plain text. A channel lays it out, and escapes it for its own format.
 import type { Alarm, ClearReason, KeyReading } from '../api/alarms';
-import type { Site } from '../api/fleet';
 import { SEVERITIES, type Severity } from '../profiles/roles';
+import type { AlarmEvent, Content, Notice } from './content';
 import { cut, duration, localTime, oneLine, shortName } from './message-text';
 
 interface Fact {
   label: string;
   text: string;
 }
-
-export interface AlarmNews {
-  event: 'alarm.raised' | 'alarm.cleared' | 'alarm.escalated';
-  alarm: Alarm;
-  /** Good readings only, as they were at the time. */
-  readings?: KeyReading[];
-}
-
-export type Topic =
-  | AlarmNews
-  /** `total` counts those that are left out of `alarms` too. */
-  | { event: 'digest'; alarms: Alarm[]; total?: number }
-  /** Of a site, and no alarm: a test that is due, or a report. `path` is a page of GenDeck. */
-  | { event: 'reminder'; site: Omit<Site, 'createdAt'>; title: string; text: string; path: string }
-  | { event: 'test'; channelName: string };
 
 export interface Message {
   /** One line that stands alone: what happened, and where. */
@@ -33,15 +18,16 @@ export interface Message {
   summary: string;
   /** What to check, or the alarms of a digest. */
   details: string[];
+  /** Site and device, in full. */
   facts: Fact[];
+  readings: Fact[];
+  /** The page that tells more. */
   path: string;
-  /** `null` when GenDeck has no public URL. */
-  link: string | null;
   /** `null` when nothing calls for a response. */
   severity: Severity | null;
 }
 
-interface Draft extends Omit<Message, 'subject' | 'link'> {
+interface Draft extends Omit<Message, 'subject'> {
   /** From the narrow to the wide: device, site. */
   place: string[];
   simulated: boolean;
@@ -49,6 +35,7 @@ interface Draft extends Omit<Message, 'subject' | 'link'> {
 
 const NAME_LENGTH = 40;
 const HEADLINE_LENGTH = 90;
+const LINE_LENGTH = 1000;
 const DIGEST_LINES = 20;
 
 const SEVERITY_WORDS: Record<Severity, string> = { shutdown: 'Shutdown', trip: 'Trip', warning: 'Warning' };
@@ -74,11 +61,12 @@ function ending({ raisedAt, clearedAt, clearReason, timeZone, label }: Alarm) {
     : { headline: `Cleared: ${label}`, summary: `Back to normal${when}.` };
 }
 
-function draftAlarm({ event, alarm, readings = [] }: AlarmNews): Draft {
+function draftAlarm({ event, alarm, readings = [], escalatedAfterMinutes }: AlarmEvent): Draft {
   const { label, severity, advice, deviceName, siteName, simulated } = alarm;
   const common = {
     place: [deviceName, siteName],
-    facts: [{ label: 'Site', text: siteName }, { label: 'Device', text: deviceName }, ...readings.map(factOf)],
+    facts: [{ label: 'Site', text: siteName }, { label: 'Device', text: deviceName }],
+readings: readings.map(factOf),
     path: `/alarms/${alarm.id}`,
     simulated,
   };
@@ -91,9 +79,9 @@ function draftAlarm({ event, alarm, readings = [] }: AlarmNews): Draft {
     ...(alarm.chattering ? ['It keeps coming and going, and its repeats will not be sent.'] : []),
   ].join(' ');
   const open = { ...common, severity, details: advice ? [`What to check: ${advice}`] : [] };
-  return event === 'alarm.escalated'
-    ? { ...open, headline: `Not acknowledged. ${headline}`, summary: `${raised} Nobody has acknowledged it.` }
-    : { ...open, headline, summary: raised };
+  if (escalatedAfterMinutes === undefined) return { ...open, headline, summary: raised };
+  const summary = `${raised} Nobody acknowledged it within ${duration(escalatedAfterMinutes * 60_000)}.`;
+  return { ...open, headline: `Not acknowledged. ${headline}`, summary };
 }
 
 function digestLine(alarm: Alarm) {
@@ -103,51 +91,59 @@ function digestLine(alarm: Alarm) {
   return `${what} (${place}${alarm.simulated ? ', simulated' : ''}), ${localTime(alarm.raisedAt, alarm.timeZone)}, ${state}`;
 }
 
-function draftDigest(alarms: Alarm[], total = alarms.length): Draft {
+function draftDigest(events: AlarmEvent[]): Draft {
   const rank = (alarm: Alarm) => SEVERITIES.indexOf(alarm.severity) + (alarm.active ? 0 : SEVERITIES.length);
-  const sorted = [...alarms].sort((a, b) => rank(a) - rank(b));
-  const shown = sorted.slice(0, DIGEST_LINES);
-  const worst = sorted.find((alarm) => alarm.active);
+  // An alarm is listed once, as its last event left it.
+  const alarms = [...new Map(events.map(({ alarm }) => [alarm.id, alarm])).values()].sort((a, b) => rank(a) - rank(b));
+  const active = alarms.filter((alarm) => alarm.active);
+  const [worst] = active;
   const sites = [...new Map(alarms.map((alarm) => [alarm.siteId, alarm.siteName])).values()];
-  const worstWords = worst && `Worst still active: ${worst.label} (${shortName(worst.deviceName, NAME_LENGTH)}).`;
+  const more = alarms.length - DIGEST_LINES;
+  const escalated = events.some((each) => each.escalatedAfterMinutes !== undefined) ? 'Not acknowledged. ' : '';
+  const count = alarms.length === 1 ? '1 alarm' : `${alarms.length} alarms`;
   return {
-    headline: total === 1 ? '1 alarm' : `${total} alarms`,
-    summary: worstWords ?? (total > alarms.length ? 'None of those listed is still active.' : 'None is still active.'),
-    details: [...shown.map(digestLine), ...(total > shown.length ? [`And ${total - shown.length} more.`] : [])],
+    headline: `${escalated}${count}, ${active.length || 'none'} still active`,
+    summary: worst
+      ? `The worst: ${worst.label} (${shortName(worst.deviceName, NAME_LENGTH)}).`
+      : 'Nothing in this list is active any more.',
+    details: [...alarms.slice(0, DIGEST_LINES).map(digestLine), ...(more > 0 ? [`And ${more} more.`] : [])],
     facts: [],
+    readings: [],
     place: sites.length > 1 ? [`${sites.length} sites`] : sites,
     path: '/alarms',
     severity: worst?.severity ?? null,
-    simulated: alarms.length > 0 && alarms.every((alarm) => alarm.simulated),
+    simulated: alarms.every((alarm) => alarm.simulated),
   };
 }
 
-function draftOf(topic: Topic): Draft {
-  if (topic.event === 'digest') return draftDigest(topic.alarms, topic.total);
-  const calm = { details: [], severity: null };
-  if (topic.event === 'test') {
-    const summary = `This is a test of the channel "${shortName(topic.channelName, NAME_LENGTH)}". It is not an alarm.`;
-    return { ...calm, headline: 'Test from GenDeck', summary, facts: [], place: [], path: '/alarms', simulated: false };
-  }
-  if (topic.event === 'reminder') {
-    const { site, title, text, path } = topic;
-    const where = { facts: [{ label: 'Site', text: site.name }], place: [site.name], simulated: site.simulated };
-    return { ...calm, ...where, headline: title, summary: text, path };
-  }
-  return draftAlarm(topic);
+function draftNotice({ subject, text, path = '/', simulated = false }: Notice): Draft {
+  const [summary = subject, ...details] = text.split('\n').filter((line) => line.trim());
+  return { headline: subject, summary, details, facts: [], readings: [], place: [], path, severity: null, simulated };
 }
 
-export function composeMessage(topic: Topic, publicUrl: string | undefined): Message {
-  const { place, simulated, ...draft } = draftOf(topic);
-  const headline = (simulated ? '[Simulated] ' : '') + shortName(draft.headline, HEADLINE_LENGTH);
+function draftOf(content: Content): Draft {
+  if (content.kind === 'alarm') return draftAlarm(content);
+  return content.kind === 'digest' ? draftDigest(content.events) : draftNotice(content.notice);
+}
+
+const tidy = ({ label, text }: Fact) => ({ label: shortName(label, 60), text: shortName(text, 200) });
+
+export function composeMessage(content: Content): Message {
+  const { place, simulated, ...draft } = draftOf(content);
   const where = place.map((name) => shortName(name, NAME_LENGTH)).join(', ');
+  // With no place to follow it, the headline has that room too.
+  const room = HEADLINE_LENGTH + (where ? 0 : NAME_LENGTH);
+  const headline = (simulated ? '[Simulated] ' : '') + shortName(draft.headline, room);
   return {
     ...draft,
     subject: where ? `${headline} - ${where}` : headline,
     headline,
-    summary: cut(oneLine(draft.summary), 600),
-    details: draft.details.map((line) => cut(oneLine(line), 600)),
-    facts: draft.facts.map(({ label, text }) => ({ label: shortName(label, 60), text: shortName(text, 200) })),
-    link: publicUrl ? publicUrl + draft.path : null,
+    summary: cut(oneLine(draft.summary), LINE_LENGTH),
+    details: draft.details.map((line) => cut(oneLine(line), LINE_LENGTH)),
+    facts: draft.facts.map(tidy),
+    readings: draft.readings.map(tidy),
   };
 }
+
+/** "Battery 26.1 V, Fuel 80 %", for where there is no room for a table. */
+export const readingsLine = ({ readings }: Message) => readings.map(({ label, text }) => `${label} ${text}`).join(', ');
