@@ -6,7 +6,7 @@ CREATE TABLE push_keys (
 
 CREATE TABLE push_subscriptions (
   id text PRIMARY KEY,
-  user_id uuid NOT NULL REFERENCES users ON DELETE CASCADE,
+  user_id uuid NOT NULL,
   endpoint text NOT NULL,
   p256dh text NOT NULL,
   auth text NOT NULL,

@@ -69,8 +69,10 @@ async function sendOne(config: ChannelConfig<'push'>, to: PushSubscription, cont
 export const push: ChannelKind<'push'> = {
   type: 'push',
   async send(config, delivery) {
-    const subscriptions = await delivery.db.pushSubscription.findMany();
-    const users = await delivery.db.user.findMany({ where: { id: { in: subscriptions.map(({ userId }) => userId) } } });
+    const { db } = delivery;
+    await db.$executeRaw`DELETE FROM push_subscriptions WHERE user_id NOT IN (SELECT id FROM users)`;
+    const subscriptions = await db.pushSubscription.findMany();
+    const users = await db.user.findMany({ where: { id: { in: subscriptions.map(({ userId }) => userId) } } });
     const recipients = subscriptions.flatMap((to) => {
       const user = users.find(({ id }) => id === to.userId && (config.userIds?.includes(id) ?? true));
       const content = user && isAllowedEndpoint(to.endpoint, config.allowedHosts) && visibleTo(user, delivery.content);
