@@ -17,6 +17,7 @@ import people from './en/people.json';
 import push from './en/push.json';
 import readiness from './en/readiness.json';
 import replay from './en/replay.json';
+import reports from './en/reports.json';
 import rules from './en/rules.json';
 import settings from './en/settings.json';
 import storage from './en/storage.json';
@@ -42,6 +43,7 @@ export const messages = {
   push,
   readiness,
   replay,
+  reports,
   rules,
   settings,
   storage,
