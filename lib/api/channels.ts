@@ -11,6 +11,9 @@ const webAddress = line(2000)
 const hostName = line(253)
   .regex(/^([\w.-]+|[\da-f.]*(:[\da-f.]*){2,7})$/i, 'must be a host name or an IP address, with no port')
   .refine((host) => !isRefusedHost(host), REFUSED);
+const hostAndPort = line(260)
+  .toLowerCase()
+  .regex(/^([\w.-]+|\[[\da-f:]+])(:\d{1,5})?$/, 'must be a host name, with or without a port');
 const mailAddress = line(254).regex(/^[^\s@<>,;:"()]+@[^\s@<>,;:"()]+$/, 'must be a mail address');
 const phoneNumber = line(16).regex(/^\+[1-9]\d{5,14}$/, 'must be a number with + and its country code, and no spaces');
 const recipients = (each: z.ZodString) => z.array(each).min(1, 'must name somebody').max(50);
@@ -38,8 +41,14 @@ export const CONFIG_SCHEMAS = {
     to: recipients(phoneNumber),
     baseUrl: webAddress.regex(/^[^@?#]*$/, 'must not hold a user name or a query'),
   }),
-  /** `null` is everybody who subscribed. Each hears only of the sites that they see. */
-  push: z.strictObject({ userIds: recipients(line(64)).nullable().default(null) }),
+  push: z.strictObject({
+    /** `null` is everybody who subscribed. Each hears only of the sites that they see. */
+    userIds: recipients(line(64)).nullable().default(null),
+    /** Push services besides those of the well-known browsers. */
+    allowedHosts: z.array(hostAndPort).max(20).default([]),
+    /** Whom a push service may write to about our messages. */
+    contact: mailAddress.nullish(),
+  }),
 };
 export type ChannelType = keyof typeof CONFIG_SCHEMAS;
 export type ChannelConfig<Type extends ChannelType> = z.output<(typeof CONFIG_SCHEMAS)[Type]>;

@@ -18,9 +18,11 @@ interface Verdict {
 }
 
 const isDue = (at: Date) => Prisma.sql`d.status = 'pending' AND d.due_at <= ${at}`;
+/** One that has reached somebody blocks nothing, or one full mailbox would keep later alarms from everybody. */
 const earlierInThread = Prisma.sql`
   SELECT FROM deliveries e
-  WHERE e.channel_id = d.channel_id AND e.thread = d.thread AND e.serial < d.serial AND e.status = 'pending'`;
+  WHERE e.channel_id = d.channel_id AND e.thread = d.thread AND e.serial < d.serial AND e.status = 'pending'
+    AND cardinality(e.reached) = 0`;
 
 /** Whether the delivery `d` can go now. OFFSET keeps it an index probe: after a flood the planner's figures are stale. */
 export const isReady = (at: Date) => Prisma.sql`${isDue(at)} AND NOT EXISTS (${earlierInThread} OFFSET 0)`;

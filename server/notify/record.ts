@@ -41,7 +41,9 @@ export async function recordOutcome(db: Db, channel: ChannelRow, batch: Delivery
     if (error) {
       const gaveUp = changes.some(({ status }) => status === 'failed');
       const failures = Math.max(channel.failures + 1, gaveUp ? FAILING_AFTER : 0);
-      const pausedUntil = new Date(endedAt + Math.max(Math.min(failures * REST.stepMs, REST.longestMs), askedMs));
+      const restMs = Math.max(Math.min(failures * REST.stepMs, REST.longestMs), askedMs);
+      // If some recipients have it, the trouble is with the others and not with the channel.
+      const pausedUntil = reached.length > 0 ? null : new Date(endedAt + restMs);
       await tx.channel.updateMany({
         where: { id: channel.id },
         data: { failures, pausedUntil, failingSince: channel.failingSince ?? at, lastError: error.message },
