@@ -15,6 +15,7 @@ import { startFleet } from './fleet';
 import { startHistory } from './history';
 import { createHttpHandler } from './http/handler';
 import { startLive } from './live';
+import { startNotify } from './notify';
 import type { Settings } from './settings';
 import { startWorker } from './worker';
 
@@ -48,6 +49,7 @@ export async function startApp({ server, db, settings, log, pages }: AppParts): 
   try {
     const auth = add(await startAuth(context, settings));
     add(startAudit(context));
+    add(startNotify(context, settings));
     add(await startHistory(context));
     add(await startAlarms(context));
     const worker = add(startWorker(context));
