@@ -4,6 +4,8 @@ import { type AlarmRule, rulesOf } from './rules';
 
 export type Transition = { type: 'raise'; rule: AlarmRule } | { type: 'clear'; key: string; reason: ClearReason };
 
+export const keyOf = (transition: Transition) => (transition.type === 'raise' ? transition.rule.key : transition.key);
+
 /** Null where the answer rests on a reading that is not good. */
 function isOn(readings: Readings, { index, onlyWhen }: AlarmRule): boolean | null {
   if (readings.qualityAt(index) !== 'good') return null;

@@ -7,6 +7,8 @@ export interface AlarmRule extends AlarmSpec {
   key: string;
   label: string;
   nameable: Point['nameable'];
+  /** The indexes of the alarm bits in its register, or in its table of single bits. */
+  block: readonly number[];
 }
 
 export interface AlarmRules {
@@ -18,11 +20,16 @@ export interface AlarmRules {
 }
 
 function buildRules({ points }: Profile): AlarmRules {
-  const rules = points.flatMap((point, index): AlarmRule[] =>
-    point.kind === 'bit' && point.alarm
-      ? [{ ...point.alarm, index, key: point.key, label: point.label, nameable: point.nameable }]
-      : [],
-  );
+  const blocks = new Map<string, number[]>();
+  const rules = points.flatMap((point, index): AlarmRule[] => {
+    if (point.kind !== 'bit' || !point.alarm) return [];
+    const { key, label, nameable, source } = point;
+    const place = source.bit === undefined ? source.table : `${source.table} ${source.address}`;
+    const block = blocks.get(place) ?? [];
+    block.push(index);
+    blocks.set(place, block);
+    return [{ ...point.alarm, index, key, label, nameable, block }];
+  });
   const readers = new Map<string, AlarmRule[]>();
   for (const rule of rules) {
     for (const key of [rule.key, ...(rule.onlyWhen ? keysOf(rule.onlyWhen) : [])]) {

@@ -1,10 +1,10 @@
-import type { Alarm, ClearReason } from '@/lib/api/alarms';
+import type { Alarm, ClearReason, KeyReading } from '@/lib/api/alarms';
 import type { Device } from '@/lib/api/fleet';
 import type { Db } from '../db/client';
-import type { Prisma } from '../db/generated/client';
+import type { Alarm as AlarmRow, Prisma } from '../db/generated/client';
+import { queueAlarms } from '../notify/outbox';
+import { inAlarmTransaction, type News, raiseOf, settle } from './announcing';
 import { toAlarm } from './queries';
-
-const TRANSACTION_LIMITS = { maxWait: 10_000, timeout: 30_000 };
 
 export const namesOf = ({ name, siteId, siteName, timeZone }: Device) => ({
   deviceName: name,
@@ -13,44 +13,70 @@ export const namesOf = ({ name, siteId, siteName, timeZone }: Device) => ({
   timeZone,
 });
 
-/** Each names its row by an id made beforehand, which is what makes it harmless to repeat. */
+/** Each names its row by an id made beforehand, and gives values, not steps: that makes it harmless to repeat. */
 export type Change =
   | { type: 'raise'; id: string; row: Omit<Prisma.AlarmCreateManyInput, 'id'> }
-  | { type: 'clear'; id: string; at: number; reason: ClearReason }
-  | { type: 'rename'; id: string; names: ReturnType<typeof namesOf> };
+  | { type: 'clear'; id: string; at: number; reason: ClearReason; readings: KeyReading[] }
+  | { type: 'amend'; id: string; data: ReturnType<typeof namesOf> | { repeats: number } | { firstOut: string } }
+  | { type: 'forget'; deviceId: string };
 
-/** Applies changes in one transaction. Answers with the alarm as each change left it. */
-export async function storeChanges(db: Db, changes: Change[]): Promise<Alarm[]> {
+const asRaised = (row: AlarmRow): AlarmRow => ({ ...row, clearedAt: null, clearReason: null });
+
+/** Gives the ids of the alarms that were not raised, and of those that were not cleared, before. */
+async function apply(tx: Prisma.TransactionClient, changes: Change[]) {
   const clears = changes.filter((change) => change.type === 'clear');
   const clearsById = new Map(clears.map((clear) => [clear.id, clear]));
-  const raised = changes
+  const data = changes
     .filter((change) => change.type === 'raise')
     .map(({ id, row }) => {
       const clear = clearsById.get(id);
       return { id, ...row, clearedAt: clear && new Date(clear.at), clearReason: clear?.reason };
     });
 
-  const rows = await db.$transaction(async (tx) => {
-    // Clears go first, and what ended within the batch goes in as ended, so a point never has two active rows.
-    await tx.$executeRaw`
-      UPDATE alarms SET cleared_at = to_timestamp(at_ms / 1000), clear_reason = reason
-      FROM unnest(
-        ${clears.map(({ id }) => id)}::uuid[],
-        ${clears.map(({ at }) => at)}::float8[],
-        ${clears.map(({ reason }) => reason)}::text[]
-      ) AS clears (id, at_ms, reason)
-      WHERE alarms.id = clears.id AND cleared_at IS NULL`;
-    await tx.alarm.createMany({ data: raised, skipDuplicates: true });
-    for (const change of changes) {
-      if (change.type === 'rename') await tx.alarm.updateMany({ where: { id: change.id }, data: change.names });
-    }
-    return tx.alarm.findMany({ where: { id: { in: changes.map(({ id }) => id) } } });
-  }, TRANSACTION_LIMITS);
+  // Clears go first, and what ended within the batch goes in as ended, so a point never has two active rows.
+  const cleared = await tx.$queryRaw<{ id: string }[]>`
+    UPDATE alarms SET cleared_at = to_timestamp(at_ms / 1000), clear_reason = reason
+    FROM unnest(
+      ${clears.map(({ id }) => id)}::uuid[],
+      ${clears.map(({ at }) => at)}::float8[],
+      ${clears.map(({ reason }) => reason)}::text[]
+    ) AS clears (id, at_ms, reason)
+    WHERE alarms.id = clears.id AND cleared_at IS NULL
+    RETURNING alarms.id`;
+  const raised = await tx.alarm.createManyAndReturn({ data, skipDuplicates: true, select: { id: true } });
+  for (const change of changes) {
+    if (change.type === 'amend') await tx.alarm.updateMany({ where: { id: change.id }, data: change.data });
+    if (change.type !== 'forget') continue;
+    await tx.alarmSuppression.deleteMany({ where: { deviceId: change.deviceId } });
+    await tx.alarmSettings.deleteMany({ where: { deviceId: change.deviceId } });
+  }
+  const idsOf = (rows: { id: string }[]) => new Set(rows.map(({ id }) => id));
+  return { raised: idsOf(raised), cleared: idsOf([...cleared, ...raised]) };
+}
 
-  const rowsById = new Map(rows.map((row) => [row.id, row]));
-  return changes.flatMap(({ type, id }) => {
-    const row = rowsById.get(id);
-    if (!row) return [];
-    return toAlarm(type === 'clear' ? row : { ...row, clearedAt: null, clearReason: null });
+/** Applies changes, and announces them, in one transaction. Answers with the alarm as each change left it. */
+export function storeChanges(db: Db, changes: Change[], nowMs: number): Promise<Alarm[]> {
+  const ofAlarms = changes.filter((change) => change.type !== 'forget');
+  return inAlarmTransaction(db, async (tx) => {
+    const fresh = await apply(tx, changes);
+    const stored = await tx.alarm.findMany({ where: { id: { in: ofAlarms.map(({ id }) => id) } } });
+    const rows = new Map(stored.map((row) => [row.id, row]));
+    const raised = ofAlarms.flatMap(({ type, id }) => (type === 'raise' && fresh.raised.has(id) && rows.get(id)) || []);
+    for (const row of await settle(tx, raised, nowMs)) rows.set(row.id, row);
+
+    const news: News[] = [];
+    const alarms: Alarm[] = [];
+    for (const change of ofAlarms) {
+      const row = rows.get(change.id);
+      if (!row) continue;
+      const alarm = toAlarm(change.type === 'raise' ? asRaised(row) : row);
+      alarms.push(alarm);
+      if (!row.announced) continue;
+      if (change.type === 'raise' && fresh.raised.has(row.id)) news.push(raiseOf(asRaised(row)));
+      if (change.type === 'clear' && fresh.cleared.has(row.id))
+        news.push({ event: 'alarm.cleared', alarm: { ...alarm, readings: change.readings } });
+    }
+    await queueAlarms(tx, news, nowMs);
+    return alarms;
   });
 }

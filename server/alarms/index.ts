@@ -1,15 +1,31 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { AlarmSettings } from '@/lib/api/alarms';
 import type { Device } from '@/lib/api/fleet';
 import type { Capability, Context } from '../context';
-import { toDevice } from '../fleet/queries';
 import { WriteQueue } from '../db/write-queue';
+import { toDevice } from '../fleet/queries';
 import { type Change, storeChanges } from './changes';
+import { CHATTER_WINDOW_MS } from './ledger';
+import { publish } from './publish';
 import { alarmRoutes } from './routes';
+import { settingsRoutes } from './settings-routes';
+import { suppressionRoutes } from './suppression-routes';
+import { sweep } from './suppressions';
 import { AlarmTracker } from './tracker';
+import type { AlarmRaiser } from './types';
+
+const SWEEP_INTERVAL_MS = 2000;
 
 /** Takes up the stored alarms, and catches up with edits whose effect on them a crash kept from being stored. */
 async function resume({ db, now }: Context, tracker: AlarmTracker): Promise<void> {
-  const alarms = await db.alarm.findMany({ where: { clearedAt: null } });
-  for (const alarm of alarms) tracker.resume(alarm);
+  for (const { deviceId, settings } of await db.alarmSettings.findMany())
+    tracker.configure(deviceId, settings as AlarmSettings);
+
+  const alarms = await db.alarm.findMany({
+    where: { OR: [{ clearedAt: null }, { raisedAt: { gte: new Date(now() - CHATTER_WINDOW_MS) } }] },
+    orderBy: { raisedAt: 'asc' },
+  });
+  for (const alarm of alarms) tracker.resume(alarm, now());
 
   const unseen = new Set(alarms.map(({ deviceId }) => deviceId));
   for (const row of await db.device.findMany({ where: { id: { in: [...unseen] } }, include: { site: true } })) {
@@ -19,8 +35,21 @@ async function resume({ db, now }: Context, tracker: AlarmTracker): Promise<void
   for (const deviceId of unseen) tracker.removed(deviceId, now());
 }
 
-/** Raises and clears alarms from the polls, stores them, and serves the list. */
-export async function startAlarms(context: Context): Promise<Capability> {
+async function keepSweeping(context: Context, tracker: AlarmTracker, signal: AbortSignal): Promise<void> {
+  let failing = false;
+  while (await sleep(SWEEP_INTERVAL_MS, true, { signal }).catch(() => false)) {
+    try {
+      tracker.outOfService = await sweep(context);
+      failing = false;
+    } catch (err) {
+      if (!failing) context.log.warn({ err }, 'Shelves cannot expire until the database is back');
+      failing = true;
+    }
+  }
+}
+
+/** Raises and clears alarms from the polls, stores and announces them, and serves them. */
+export async function startAlarms(context: Context): Promise<Capability & AlarmRaiser> {
   const { db, events, log, now } = context;
   // It has no capacity: no alarm is turned away, however long the database stays down.
   const queue = new WriteQueue<Change>({
@@ -28,20 +57,14 @@ export async function startAlarms(context: Context): Promise<Capability> {
     log,
     gatherMs: 25,
     maxBatch: 500,
-    async write(changes) {
-      for (const alarm of await storeChanges(db, changes)) {
-        try {
-          events.emit('alarm.changed', alarm);
-        } catch (err) {
-          // Thrown on, it would pass for a failed write, and hold up every later alarm.
-          log.error({ err, alarmId: alarm.id }, 'A stored alarm could not be announced');
-        }
-      }
-    },
+    write: async (changes) => publish(context, await storeChanges(db, changes, now())),
     abandon: (changes, err) => log.error({ err, changes }, 'These alarm changes were not stored'),
   });
   const tracker = new AlarmTracker((change) => queue.push(change));
   await resume(context, tracker);
+  tracker.outOfService = await sweep(context);
+  const stopping = new AbortController();
+  const sweeping = keepSweeping(context, tracker, stopping.signal);
 
   const onPoll = tracker.poll.bind(tracker);
   const onSaved = (device: Device) => tracker.saved(device, now());
@@ -49,10 +72,18 @@ export async function startAlarms(context: Context): Promise<Capability> {
   events.on('poll', onPoll).on('device.saved', onSaved).on('device.removed', onRemoved);
 
   return {
-    routes: alarmRoutes(context),
+    routes: [
+      ...alarmRoutes(context),
+      ...suppressionRoutes(context),
+      ...settingsRoutes(context, tracker.configure.bind(tracker)),
+    ],
+    raise: tracker.raise.bind(tracker),
+    clear: tracker.clear.bind(tracker),
+    activePoints: tracker.activePoints.bind(tracker),
     async stop() {
       events.off('poll', onPoll).off('device.saved', onSaved).off('device.removed', onRemoved);
-      await queue.stop();
+      stopping.abort();
+      await Promise.all([queue.stop(), sweeping]);
     },
   };
 }

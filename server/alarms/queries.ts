@@ -1,11 +1,14 @@
 import type { AlarmState } from '@/lib/alarms/kinds';
-import type { Alarm, AlarmQuery, Silence } from '@/lib/api/alarms';
+import type { Alarm, AlarmDetail, AlarmQuery, KeyReading, Silence } from '@/lib/api/alarms';
 import { id as idSchema, type List } from '@/lib/api/common';
 import { GenDeckError, notFound } from '@/lib/errors';
 import { type Principal, siteScope } from '../auth/principal';
 import type { Db } from '../db/client';
-import type { Alarm as AlarmRow, Prisma } from '../db/generated/client';
+import type { Alarm as WholeRow, Prisma } from '../db/generated/client';
+import { literally } from '../db/like';
 import { pageOf } from '../http/paging';
+
+type AlarmRow = Omit<WholeRow, 'readings'>;
 
 function stateOf({ clearedAt, acknowledgedAt, suppressedAs, notice }: AlarmRow): AlarmState {
   if (clearedAt) return acknowledgedAt || suppressedAs || notice ? 'normal' : 'returned';
@@ -41,6 +44,11 @@ export const toAlarm = (row: AlarmRow): Alarm => ({
   note: row.note,
 });
 
+export const toAlarmDetail = (row: WholeRow): AlarmDetail => ({
+  ...toAlarm(row),
+  readings: row.readings as KeyReading[],
+});
+
 const RETURNED = { clearedAt: { not: null }, acknowledgedAt: null, suppressedAs: null, notice: false };
 const OPEN = { OR: [{ clearedAt: null }, RETURNED] };
 
@@ -68,34 +76,27 @@ async function olderThan(db: Db, cursor: string): Promise<Prisma.AlarmWhereInput
   return { raisedAt: { lte: last.raisedAt }, OR: [{ raisedAt: { lt: last.raisedAt } }, { id: { lt: last.id } }] };
 }
 
+const matching = (search = ''): Prisma.AlarmWhereInput[] =>
+  (search.match(/\S+/g) ?? []).map((word) => {
+    const has = { contains: literally(word), mode: 'insensitive' as const };
+    return { OR: [{ label: has }, { deviceName: has }, { siteName: has }] };
+  });
+
 export async function listAlarms(db: Db, principal: Principal, query: AlarmQuery): Promise<List<Alarm>> {
-  const { deviceId, siteId, state, cursor, limit } = query;
+  const { deviceId, siteId, kind, state, severity, search, cursor, limit } = query;
   const page = cursor === undefined ? {} : await olderThan(db, cursor);
+  const fields = { deviceId, siteId, severity, notice: kind === 'notice' };
   const rows = await db.alarm.findMany({
-    where: { AND: [{ siteId: siteScope(principal) }, { deviceId, siteId }, IN_STATE[state], page] },
+    where: { AND: [{ siteId: siteScope(principal) }, fields, IN_STATE[state], ...matching(search), page] },
     orderBy: [{ raisedAt: 'desc' }, { id: 'desc' }],
+    omit: { readings: true },
     take: limit + 1,
   });
   return pageOf(rows, limit, toAlarm);
 }
 
-/** The first acknowledgement stands: `isFirst` is false for any later one, which changes nothing. */
-export async function acknowledgeAlarm(
-  db: Db,
-  principal: Principal,
-  { id, note, at }: { id: string; note?: string; at: number },
-): Promise<{ alarm: Alarm; isFirst: boolean }> {
-  const where = { id, siteId: siteScope(principal) };
-  const [updated] = await db.alarm.updateManyAndReturn({
-    where: { ...where, acknowledgedAt: null },
-    data: {
-      acknowledgedAt: new Date(at),
-      acknowledgedBy: principal.name,
-      acknowledgedById: principal.userId,
-      note: note || null,
-    },
-  });
-  const row = updated ?? (await db.alarm.findFirst({ where }));
+export async function requireAlarm(db: Db, principal: Principal, id: string): Promise<AlarmDetail> {
+  const row = await db.alarm.findFirst({ where: { id, siteId: siteScope(principal) } });
   if (!row) throw notFound('alarm');
-  return { alarm: toAlarm(row), isFirst: updated !== undefined };
+  return toAlarmDetail(row);
 }

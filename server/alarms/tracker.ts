@@ -1,100 +1,127 @@
-import { randomUUID } from 'node:crypto';
-import { isDeepStrictEqual } from 'node:util';
-import { judge } from '@/lib/alarms/lifecycle';
-import type { AlarmRule } from '@/lib/alarms/rules';
-import type { ClearReason } from '@/lib/api/alarms';
+import type { Origin } from '@/lib/alarms/kinds';
+import { rulesOf } from '@/lib/alarms/rules';
+import type { AlarmSettings, ClearReason } from '@/lib/api/alarms';
 import type { Device } from '@/lib/api/fleet';
-import { labelOf } from '@/lib/profiles/names';
-import type { Profile } from '@/lib/profiles/types';
-import type { Readings } from '@/lib/readings/types';
 import type { Alarm as AlarmRow } from '../db/generated/client';
 import type { DeviceSnapshot } from '../worker/types';
-import { type Change, namesOf } from './changes';
-
-interface Active {
-  id: string;
-  raisedAt: number;
-  names: ReturnType<typeof namesOf>;
-}
+import type { Change } from './changes';
+import { ContactWatch, type Peer } from './contact-watch';
+import { ControllerWatch } from './controller-watch';
+import { DerivedWatch } from './derived-watch';
+import { Ledger } from './ledger';
+import type { AlarmRaiser, Cause } from './types';
 
 interface Watched {
-  /** Null once the device is removed. */
-  model: string | null;
-  active: Map<string, Active>;
-  judged?: { readings: Readings; profile: Profile };
+  ledger: Ledger;
+  controller: ControllerWatch;
+  derived: DerivedWatch;
+  contact: ContactWatch;
+  siteId?: string;
 }
 
-/** Knows which alarms are active without asking the database, so that it keeps judging while that is away. */
-export class AlarmTracker {
+function isKnown({ readings, contact }: DeviceSnapshot, point: string): boolean {
+  const rule = rulesOf(readings.profile).byKey.get(point);
+  return rule ? readings.qualityAt(rule.index) === 'good' : contact.status === 'online';
+}
+
+/** Takes each poll and each edit to whatever follows that device. */
+export class AlarmTracker implements AlarmRaiser {
+  /** Their alarms reach nobody, so none of them can speak for a link. */
+  outOfService: ReadonlySet<string> = new Set();
   private readonly devices = new Map<string, Watched>();
+  private readonly sites = new Map<string, Set<Watched>>();
+  private readonly settings = new Map<string, AlarmSettings>();
 
   constructor(private readonly store: (change: Change) => void) {}
 
-  /** Takes up an alarm that was active when GenDeck last ran. */
-  resume({ id, deviceId, model, point, raisedAt, deviceName, siteId, siteName, timeZone }: AlarmRow): void {
-    const names = { deviceName, siteId, siteName, timeZone };
-    this.watched(deviceId, model).active.set(point, { id, raisedAt: raisedAt.getTime(), names });
+  /** Oldest first. */
+  resume(row: AlarmRow, at: number): void {
+    if (this.watched(row.deviceId, row.model).ledger.model !== row.model)
+      this.reset(row.deviceId, row.model, 'reconfigured', at);
+    this.watched(row.deviceId, row.model).ledger.resume(row);
   }
 
-  poll({ device, readings, at }: DeviceSnapshot, changed: readonly number[]): void {
-    const { profile } = readings;
-    const watched = this.watched(device.id, profile.modelId);
+  configure(deviceId: string, settings: AlarmSettings): void {
+    this.settings.set(deviceId, settings);
+    this.devices.get(deviceId)?.derived.configure(settings);
+  }
+
+  poll(snapshot: DeviceSnapshot, changed: readonly number[]): void {
+    const { device, readings, at } = snapshot;
+    const watched = this.watched(device.id, readings.profile.modelId);
+    const { ledger, controller, derived, contact } = watched;
     // A poll that was under way when the device was removed, or became another model.
-    if (watched.model !== profile.modelId) return;
+    if (ledger.model !== readings.profile.modelId) return;
 
-    const continues = watched.judged?.readings === readings && watched.judged.profile === profile;
-    if (!continues) watched.judged = { readings, profile };
-    for (const transition of judge(readings, continues ? changed : 'all', watched.active.keys())) {
-      if (transition.type === 'raise') this.raise(watched, device, transition.rule, at);
-      else this.clear(watched, transition.key, transition.reason, at);
-    }
+    ledger.snapshot = snapshot;
+    if (watched.siteId !== device.siteId) this.place(watched, device.siteId);
+    controller.poll(snapshot, changed);
+    derived.poll(snapshot);
+    contact.poll(snapshot, derived.settingOf('unreachable'));
+    ledger.release(at, (point) => isKnown(snapshot, point));
   }
 
-  /** Active alarms follow their device to a new name or site. Those that ended keep the names of their time. */
   saved(device: Device, at: number): void {
-    const watched = this.watched(device.id, device.model);
-    if (watched.model !== device.model) this.reset(device.id, device.model, 'reconfigured', at);
-    const names = namesOf(device);
-    for (const alarm of watched.active.values()) {
-      if (isDeepStrictEqual(alarm.names, names)) continue;
-      alarm.names = names;
-      this.store({ type: 'rename', id: alarm.id, names });
-    }
+    const { ledger } = this.watched(device.id, device.model);
+    if (ledger.model !== device.model) this.reset(device.id, device.model, 'reconfigured', at);
+    else ledger.rename(device);
   }
 
   removed(deviceId: string, at: number): void {
+    this.settings.delete(deviceId);
     this.reset(deviceId, null, 'deviceRemoved', at);
+    this.store({ type: 'forget', deviceId });
+  }
+
+  raise(device: Device, cause: Cause, at: number): void {
+    const { ledger } = this.watched(device.id, device.model);
+    if (ledger.model === device.model) ledger.raise(device, cause, at);
+  }
+
+  clear(deviceId: string, point: string, at: number, reason?: ClearReason): void {
+    this.devices.get(deviceId)?.ledger.clear(point, at, reason);
+  }
+
+  activePoints(deviceId: string, origin: Origin): string[] {
+    return [...(this.devices.get(deviceId)?.ledger.pointsOn(origin) ?? [])];
   }
 
   private watched(deviceId: string, model: string | null): Watched {
-    let watched = this.devices.get(deviceId);
-    if (!watched) this.devices.set(deviceId, (watched = { model, active: new Map() }));
+    return this.devices.get(deviceId) ?? this.watch(deviceId, model);
+  }
+
+  private watch(deviceId: string, model: string | null): Watched {
+    const ledger = new Ledger(model, this.store);
+    const isInService = (id: string) => !this.outOfService.has(id);
+    const watched: Watched = {
+      ledger,
+      controller: new ControllerWatch(ledger),
+      derived: new DerivedWatch(ledger, () => this.siteOf(watched).map(({ snapshot }) => snapshot)),
+      contact: new ContactWatch(ledger, () =>
+        isInService(deviceId) ? this.siteOf(watched).filter(({ snapshot }) => isInService(snapshot.device.id)) : [],
+      ),
+    };
+    watched.derived.configure(this.settings.get(deviceId) ?? {});
+    this.devices.set(deviceId, watched);
     return watched;
+  }
+
+  private siteOf({ siteId = '' }: Watched): Peer[] {
+    return [...(this.sites.get(siteId) ?? [])].flatMap(({ ledger }) =>
+      ledger.snapshot ? [{ ledger, snapshot: ledger.snapshot }] : [],
+    );
+  }
+
+  private place(watched: Watched, siteId: string | undefined): void {
+    this.sites.get(watched.siteId ?? '')?.delete(watched);
+    watched.siteId = siteId;
+    if (siteId) this.sites.set(siteId, (this.sites.get(siteId) ?? new Set<Watched>()).add(watched));
   }
 
   private reset(deviceId: string, model: string | null, reason: ClearReason, at: number): void {
     const watched = this.watched(deviceId, model);
-    for (const key of watched.active.keys()) this.clear(watched, key, reason, at);
-    watched.model = model;
-    watched.judged = undefined;
-  }
-
-  private raise({ active }: Watched, device: Device, rule: AlarmRule, at: number): void {
-    const { key, advice, severity } = rule;
-    const label = labelOf(rule, device.pointNames);
-    const id = randomUUID();
-    const names = namesOf(device);
-    const { id: deviceId, model, simulated } = device;
-    active.set(key, { id, raisedAt: at, names });
-    const row = { deviceId, model, simulated, ...names, point: key, label, advice, severity, raisedAt: new Date(at) };
-    this.store({ type: 'raise', id, row });
-  }
-
-  private clear({ active }: Watched, key: string, reason: ClearReason, at: number): void {
-    const alarm = active.get(key);
-    if (!alarm) return;
-    active.delete(key);
-    // The clock may have stepped back meanwhile.
-    this.store({ type: 'clear', id: alarm.id, at: Math.max(at, alarm.raisedAt), reason });
+    watched.ledger.endAll(reason, at);
+    this.place(watched, undefined);
+    this.watch(deviceId, model);
   }
 }
