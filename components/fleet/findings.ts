@@ -17,7 +17,10 @@ export type Finding = (typeof FINDINGS)[number];
 
 function holding(device: DeviceSummary, alarms: readonly Alarm[]): Record<Finding, boolean> {
   const raised = (severity: Alarm['severity']) =>
-    alarms.some((alarm) => alarm.deviceId === device.id && alarm.active && alarm.severity === severity);
+    alarms.some(
+      (alarm) =>
+        alarm.deviceId === device.id && alarm.active && alarm.origin !== 'derived' && alarm.severity === severity,
+    );
   const online = device.status === 'online';
   // A generator's own controller often cannot see the load, and that is no fault.
   const loadUnknown = device.load.live === null && device.kind !== 'generator';

@@ -2,6 +2,7 @@ import { Bell, Building2, ChartLine, CircleUser, Settings2 } from 'lucide-react'
 import Link from 'next/link';
 import { usePathname } from 'next/navigation';
 import { useTranslations } from 'use-intl';
+import { awaitsAcknowledgement } from '@/lib/alarms/kinds';
 import { useOpenAlarms } from '../queries/alarms';
 import { useMay } from '../queries/people';
 
@@ -18,7 +19,7 @@ export function Navigation() {
   const t = useTranslations('common.nav');
   const pathname = usePathname();
   const mayAdminister = useMay('administer');
-  const count = useOpenAlarms().data?.filter((alarm) => !alarm.acknowledged).length ?? 0;
+  const count = useOpenAlarms().data?.filter(awaitsAcknowledgement).length ?? 0;
   return (
     <nav
       aria-label={t('label')}
