@@ -1,36 +1,29 @@
 import { useTranslations } from 'use-intl';
 import type { Alarm } from '@/lib/api/alarms';
-import { useConnectionStatus } from '../live/hooks';
 import { useAcknowledge } from '../queries/alarms';
-import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { TextAreaField } from '../ui/field';
 import { Form } from '../ui/form';
+import { DialogActions } from './dialog-actions';
 
-export function AcknowledgeDialog({ alarm, onClose }: { alarm: Alarm; onClose: () => void }) {
-  const t = useTranslations();
-  const acknowledge = useAcknowledge(alarm.id);
-  const live = useConnectionStatus() === 'live';
+export function AcknowledgeDialog({ alarms, onClose }: { alarms: Alarm[]; onClose: () => void }) {
+  const t = useTranslations('alarms');
+  const acknowledge = useAcknowledge();
+  const only = alarms.length === 1 ? alarms[0] : undefined;
+  const ids = alarms.map(({ id }) => id);
   return (
     <Dialog
-      title={t('alarms.acknowledgeThis', { label: alarm.label })}
-      description={t('alarms.acknowledgeHint', { site: alarm.siteName, device: alarm.deviceName })}
+      title={only ? t('acknowledgeThis', { label: only.label }) : t('acknowledgeMany', { count: alarms.length })}
+      description={only ? t('acknowledgeHint', { site: only.siteName, device: only.deviceName }) : t('acknowledgeManyHint')}
       onClose={onClose}
     >
       <Form
         fields={['note']}
         error={acknowledge.error}
-        onSubmit={(value) => acknowledge.mutate(value('note'), { onSuccess: onClose })}
-        actions={
-          <>
-            <Button onClick={onClose}>{t('common.cancel')}</Button>
-            <Button type="submit" variant="primary" disabled={acknowledge.isPending || !live}>
-              {t('alarms.acknowledge')}
-            </Button>
-          </>
-        }
+        onSubmit={(value) => acknowledge.mutate({ ids, note: value('note') }, { onSuccess: onClose })}
+        actions={<DialogActions label={t('acknowledge')} busy={acknowledge.isPending} onClose={onClose} />}
       >
-        <TextAreaField name="note" label={t('alarms.note')} hint={t('alarms.noteHint')} />
+        <TextAreaField name="note" label={t('note')} hint={t('noteHint')} />
       </Form>
     </Dialog>
   );

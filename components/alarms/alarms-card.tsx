@@ -1,16 +1,20 @@
 import { useState } from 'react';
 import { useTranslations } from 'use-intl';
+import type { AlarmScope } from '@/lib/api/alarms';
+import { useOpenAlarms } from '../queries/alarms';
 import { Card } from '../ui/card';
 import { Segmented } from '../ui/segmented';
-import { AlarmHistory, OpenAlarms } from './alarm-list';
+import { AlarmHistory, AlarmList, Waiting } from './alarm-list';
+import { within, worstFirst } from './order';
 
 const VIEWS = ['open', 'all'] as const;
+const ROWS = 5;
 
 /** The alarms of one site or device. */
-export function AlarmsCard(scope: { siteId?: string; deviceId?: string }) {
+export function AlarmsCard(scope: AlarmScope) {
   const t = useTranslations('alarms');
+  const open = useOpenAlarms();
   const [view, setView] = useState<(typeof VIEWS)[number]>('open');
-  const List = view === 'open' ? OpenAlarms : AlarmHistory;
   const choices = VIEWS.map((value) => ({ value, label: t(`view.${value}`) }));
   return (
     <Card
@@ -18,7 +22,13 @@ export function AlarmsCard(scope: { siteId?: string; deviceId?: string }) {
       title={t('title')}
       aside={<Segmented label={t('view.label')} value={view} choices={choices} onChange={setView} />}
     >
-      <List {...scope} limit={5} />
+      {view === 'all' ? (
+        <AlarmHistory filter={{ ...scope, limit: ROWS }} />
+      ) : open.data ? (
+        <AlarmList alarms={open.data.filter(within(scope)).sort(worstFirst)} empty="noneOpen" step={ROWS} />
+      ) : (
+        <Waiting queries={[open]} />
+      )}
     </Card>
   );
 }

@@ -1,13 +1,34 @@
+import { Wrench } from 'lucide-react';
 import { useTranslations } from 'use-intl';
+import { SilenceText } from '@/components/alarms/alarm-facts';
 import { LOOKS } from '@/components/fleet/badges';
-import { useOpenAlarms } from '@/components/queries/alarms';
+import { useOpenAlarms, useSuppressions } from '@/components/queries/alarms';
 import { Notice } from '@/components/ui/notice';
-import { worstFirst } from '@/components/alarms/alarm-list';
+import { worstFirst } from '@/components/alarms/order';
 
 const MOST_NAMED = 3;
 
+interface Props {
+  deviceId: string;
+  listId: string;
+}
+
+function OutOfService({ deviceId }: { deviceId: string }) {
+  const t = useTranslations('alarms.service');
+  const out = useSuppressions().data?.find((found) => found.deviceId === deviceId && found.point === null);
+  return (
+    out && (
+      <Notice role="status" tone="warning" icon={Wrench} title={t('out')}>
+        <p>
+          <SilenceText silence={out} timeZone={out.timeZone} />
+        </p>
+      </Notice>
+    )
+  );
+}
+
 /** Names the worst alarms at the top of the page, since their list is far down. */
-export function ActiveAlarms({ deviceId, listId }: { deviceId: string; listId: string }) {
+function WorstAlarms({ deviceId, listId }: Props) {
   const t = useTranslations('device');
   const alarms = (useOpenAlarms().data ?? [])
     .filter((alarm) => alarm.deviceId === deviceId && alarm.active)
@@ -29,3 +50,6 @@ export function ActiveAlarms({ deviceId, listId }: { deviceId: string; listId: s
     </Notice>
   );
 }
+
+export const ActiveAlarms = (props: Props) => (
+<><OutOfService deviceId={props.deviceId} /><WorstAlarms {...props} /></>);

@@ -1,0 +1,16 @@
+import { useTranslations } from 'use-intl';
+import { useConnectionStatus } from '../live/hooks';
+import { Button } from '../ui/button';
+
+export function DialogActions({ label, busy, onClose }: { label: string; busy: boolean; onClose: () => void }) {
+  const t = useTranslations('common');
+  const live = useConnectionStatus() === 'live';
+  return (
+    <>
+      <Button onClick={onClose}>{t('cancel')}</Button>
+      <Button type="submit" variant="primary" disabled={busy || !live}>
+        {label}
+      </Button>
+    </>
+  );
+}
