@@ -14,7 +14,9 @@ export function AcknowledgeDialog({ alarms, onClose }: { alarms: Alarm[]; onClos
   return (
     <Dialog
       title={only ? t('acknowledgeThis', { label: only.label }) : t('acknowledgeMany', { count: alarms.length })}
-      description={only ? t('acknowledgeHint', { site: only.siteName, device: only.deviceName }) : t('acknowledgeManyHint')}
+      description={
+        only ? t('acknowledgeHint', { site: only.siteName, device: only.deviceName }) : t('acknowledgeManyHint')
+      }
       onClose={onClose}
     >
       <Form

@@ -73,15 +73,25 @@ export function AlarmBrowser({ device, actions }: { device?: { id: string; siteI
         <Card flush>
           {view === 'open' &&
             (open.data ? (
-              <OpenAlarms alarms={open.data.filter(within(scope)).filter(matches).sort(worstFirst)} isFiltered={isFiltered} />
+              <OpenAlarms
+                alarms={open.data.filter(within(scope)).filter(matches).sort(worstFirst)}
+                isFiltered={isFiltered}
+              />
             ) : (
               <Waiting queries={[open]} />
             ))}
           {view === 'all' && (
-            <AlarmHistory filter={{ ...scope, severity, state, search, limit: PAGE }} empty={isFiltered ? 'noneMatch' : 'noneEver'} />
+            <AlarmHistory
+              filter={{ ...scope, severity, state, search, limit: PAGE }}
+              empty={isFiltered ? 'noneMatch' : 'noneEver'}
+            />
           )}
           {view === 'notices' &&
-            (ownNotices ? <AlarmList alarms={ownNotices} empty="noNotices" step={PAGE} /> : <Waiting queries={[notices]} />)}
+            (ownNotices ? (
+              <AlarmList alarms={ownNotices} empty="noNotices" step={PAGE} />
+            ) : (
+              <Waiting queries={[notices]} />
+            ))}
         </Card>
       )}
       {view === 'open' && !device && <SuppressionsCard {...scope} />}

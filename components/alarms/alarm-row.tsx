@@ -18,7 +18,12 @@ export interface RowExtras {
   actions?: (alarm: Alarm) => ReactNode;
 }
 
-export function AlarmRow({ alarm, onAcknowledge, before, actions }: RowExtras & { alarm: Alarm; onAcknowledge: () => void }) {
+export function AlarmRow({
+  alarm,
+  onAcknowledge,
+  before,
+  actions,
+}: RowExtras & { alarm: Alarm; onAcknowledge: () => void }) {
   const t = useTranslations('alarms');
   const mayOperate = useMay('operate');
   const live = useConnectionStatus() === 'live';

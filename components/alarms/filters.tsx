@@ -37,7 +37,12 @@ function Choice({ name, value = '', options, onChange }: ChoiceProps) {
   const isListed = !value || options.some(({ id }) => id === value);
   return (
     <div className="min-w-0 flex-1 basis-36 sm:max-w-48">
-      <select aria-label={t(`${name}.label`)} value={value} onChange={({ target }) => onChange(target.value)} className={INPUT_CLASSES}>
+      <select
+        aria-label={t(`${name}.label`)}
+        value={value}
+        onChange={({ target }) => onChange(target.value)}
+        className={INPUT_CLASSES}
+      >
         <option value="">{t(`${name}.any`)}</option>
         {!isListed && <option value={value}>{t('unlisted')}</option>}
         {options.map(({ id, name }) => (

@@ -32,13 +32,20 @@ export function FrequentAlarms(scope: AlarmScope) {
           <li key={deviceId + point} className="grid items-center gap-x-6 gap-y-1 px-4 py-3 sm:grid-cols-2 sm:px-5">
             <div className="min-w-0">
               <p className="font-semibold">{label}</p>
-              <Link href={`/devices/${deviceId}/alarms?show=all`} prefetch={false} className={`text-[0.8125rem] text-muted ${LINK}`}>
+              <Link
+                href={`/devices/${deviceId}/alarms?show=all`}
+                prefetch={false}
+                className={`text-[0.8125rem] text-muted ${LINK}`}
+              >
                 {siteName} · {deviceName}
               </Link>
             </div>
             <div className="flex items-center gap-3">
               <div aria-hidden className="flex-1">
-                <div className="h-2 min-w-1 rounded-full bg-line-strong" style={{ width: `${(100 * count) / most}%` }} />
+                <div
+                  className="h-2 min-w-1 rounded-full bg-line-strong"
+                  style={{ width: `${(100 * count) / most}%` }}
+                />
               </div>
               <span className="w-12 text-right font-semibold tabular-nums">{format.number(count)}</span>
             </div>

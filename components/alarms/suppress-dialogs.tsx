@@ -59,7 +59,9 @@ export function OutOfServiceDialog({ deviceId, deviceName, onClose }: OutOfServi
       <Form
         fields={['reason', 'until']}
         error={take.error}
-        onSubmit={(value) => take.mutate({ reason: value('reason'), until: endOf(value('until')) }, { onSuccess: onClose })}
+        onSubmit={(value) =>
+          take.mutate({ reason: value('reason'), until: endOf(value('until')) }, { onSuccess: onClose })
+        }
         actions={<DialogActions label={t('service.take')} busy={take.isPending} onClose={onClose} />}
       >
         <TextField name="reason" label={t('reason')} autoComplete="off" />

@@ -1,6 +1,14 @@
 import { keepPreviousData, useInfiniteQuery, useMutation, useQuery } from '@tanstack/react-query';
 import { MOST_ACKNOWLEDGED_AT_ONCE } from '@/lib/alarms/kinds';
-import type { Alarm, AlarmDetail, AlarmScope, AlarmSettings, Flood, FrequentAlarm, Suppression } from '@/lib/api/alarms';
+import type {
+  Alarm,
+  AlarmDetail,
+  AlarmScope,
+  AlarmSettings,
+  Flood,
+  FrequentAlarm,
+  Suppression,
+} from '@/lib/api/alarms';
 import { api, type Query } from '@/lib/api/client';
 import type { List } from '@/lib/api/common';
 import { useRefresh } from './refresh';

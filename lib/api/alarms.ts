@@ -74,6 +74,9 @@ export const alarmQuerySchema = pageQuery.extend({
   /** `open` is any state but `normal`. */
   state: z.enum(['open', 'active', 'all', ...ALARM_STATES]).default('all'),
   severity: z.enum(SEVERITIES).optional(),
+  /** Keeps those that were active at some time between the two. */
+  from: instant.optional(),
+  to: instant.optional(),
   /** Each word must be in the label or in the name of the device or site. */
   search: line(200).optional(),
 });

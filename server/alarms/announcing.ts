@@ -1,12 +1,13 @@
 // Decides which alarms people are told of. Whom, and how, is the outbox's concern.
 import { isDeepStrictEqual } from 'node:util';
 import { LOAD_DEAD_POINT, OUTAGE_POINTS } from '@/lib/alarms/derived';
-import type { Alarm, AlarmDetail, Silence } from '@/lib/api/alarms';
+import type { Alarm, KeyReading, Silence } from '@/lib/api/alarms';
+import type { AlarmEvent } from '@/lib/notify/content';
 import { requireModel } from '@/lib/profiles';
 import type { Db } from '../db/client';
 import { type Alarm as AlarmRow, type AlarmSuppression, Prisma } from '../db/generated/client';
-import { queueAlarms, stopEscalation } from '../notify/outbox';
-import { toAlarm, toAlarmDetail } from './queries';
+import { queueAlarms } from '../notify/outbox';
+import { toAlarm } from './queries';
 
 const TRANSACTION_LIMITS = { maxWait: 10_000, timeout: 30_000 };
 const LOCK_KEY = 0x616c61726d;
@@ -17,11 +18,6 @@ const SAME_END_MS = 60_000;
 
 type Tx = Prisma.TransactionClient;
 
-export interface News {
-  event: 'alarm.raised' | 'alarm.cleared';
-  alarm: AlarmDetail;
-}
-
 /** One at a time, or an alarm that is raised just as its shelf ends could be missed by both. */
 export const inAlarmTransaction = <Result>(db: Db, work: (tx: Tx) => Promise<Result>) =>
   db.$transaction(async (tx) => {
@@ -29,9 +25,10 @@ export const inAlarmTransaction = <Result>(db: Db, work: (tx: Tx) => Promise<Res
     return work(tx);
   }, TRANSACTION_LIMITS);
 
-export const raiseOf = (row: AlarmRow): News => ({
+export const raiseOf = (row: AlarmRow): AlarmEvent => ({
   event: 'alarm.raised',
-  alarm: toAlarmDetail(row),
+  alarm: toAlarm(row),
+  readings: row.readings as KeyReading[],
 });
 
 function suppressionOf(row: AlarmRow, suppressions: AlarmSuppression[]): Silence | null {
@@ -111,10 +108,6 @@ export async function resettle(tx: Tx, where: Prisma.AlarmWhereInput, nowMs: num
   const rows = await tx.alarm.findMany({ where: { ...where, clearedAt: null }, orderBy: { raisedAt: 'asc' } });
   const untold = new Set(rows.filter(({ announced }) => !announced).map(({ id }) => id));
   const changed = await settle(tx, rows, nowMs);
-  await stopEscalation(
-    tx,
-    changed.filter(({ suppression }) => suppression).map(({ id }) => id),
-  );
   await queueAlarms(tx, changed.filter(({ id, announced }) => announced && untold.has(id)).map(raiseOf), nowMs);
   return changed.map(toAlarm);
 }

@@ -1,9 +1,10 @@
 import type { Alarm, ClearReason, KeyReading } from '@/lib/api/alarms';
 import type { Device } from '@/lib/api/fleet';
+import type { AlarmEvent } from '@/lib/notify/content';
 import type { Db } from '../db/client';
 import type { Alarm as AlarmRow, Prisma } from '../db/generated/client';
 import { queueAlarms } from '../notify/outbox';
-import { inAlarmTransaction, type News, raiseOf, settle } from './announcing';
+import { inAlarmTransaction, raiseOf, settle } from './announcing';
 import { toAlarm } from './queries';
 
 export const namesOf = ({ name, siteId, siteName, timeZone }: Device) => ({
@@ -64,7 +65,7 @@ export function storeChanges(db: Db, changes: Change[], nowMs: number): Promise<
     const raised = ofAlarms.flatMap(({ type, id }) => (type === 'raise' && fresh.raised.has(id) && rows.get(id)) || []);
     for (const row of await settle(tx, raised, nowMs)) rows.set(row.id, row);
 
-    const news: News[] = [];
+    const news: AlarmEvent[] = [];
     const alarms: Alarm[] = [];
     for (const change of ofAlarms) {
       const row = rows.get(change.id);
@@ -74,7 +75,7 @@ export function storeChanges(db: Db, changes: Change[], nowMs: number): Promise<
       if (!row.announced) continue;
       if (change.type === 'raise' && fresh.raised.has(row.id)) news.push(raiseOf(asRaised(row)));
       if (change.type === 'clear' && fresh.cleared.has(row.id))
-        news.push({ event: 'alarm.cleared', alarm: { ...alarm, readings: change.readings } });
+        news.push({ event: 'alarm.cleared', alarm, readings: change.readings });
     }
     await queueAlarms(tx, news, nowMs);
     return alarms;

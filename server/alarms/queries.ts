@@ -44,11 +44,6 @@ export const toAlarm = (row: AlarmRow): Alarm => ({
   note: row.note,
 });
 
-export const toAlarmDetail = (row: WholeRow): AlarmDetail => ({
-  ...toAlarm(row),
-  readings: row.readings as KeyReading[],
-});
-
 const RETURNED = { clearedAt: { not: null }, acknowledgedAt: null, suppressedAs: null, notice: false };
 const OPEN = { OR: [{ clearedAt: null }, RETURNED] };
 
@@ -83,11 +78,12 @@ const matching = (search = ''): Prisma.AlarmWhereInput[] =>
   });
 
 export async function listAlarms(db: Db, principal: Principal, query: AlarmQuery): Promise<List<Alarm>> {
-  const { deviceId, siteId, kind, state, severity, search, cursor, limit } = query;
+  const { deviceId, siteId, kind, state, severity, search, from, to, cursor, limit } = query;
   const page = cursor === undefined ? {} : await olderThan(db, cursor);
-  const fields = { deviceId, siteId, severity, notice: kind === 'notice' };
+  const fields = { deviceId, siteId, severity, notice: kind === 'notice', raisedAt: { lte: to && new Date(to) } };
+  const lasting = from ? { OR: [{ clearedAt: null }, { clearedAt: { gte: new Date(from) } }] } : {};
   const rows = await db.alarm.findMany({
-    where: { AND: [{ siteId: siteScope(principal) }, fields, IN_STATE[state], ...matching(search), page] },
+    where: { AND: [{ siteId: siteScope(principal) }, fields, lasting, IN_STATE[state], ...matching(search), page] },
     orderBy: [{ raisedAt: 'desc' }, { id: 'desc' }],
     omit: { readings: true },
     take: limit + 1,
@@ -98,5 +94,5 @@ export async function listAlarms(db: Db, principal: Principal, query: AlarmQuery
 export async function requireAlarm(db: Db, principal: Principal, id: string): Promise<AlarmDetail> {
   const row = await db.alarm.findFirst({ where: { id, siteId: siteScope(principal) } });
   if (!row) throw notFound('alarm');
-  return toAlarmDetail(row);
+  return { ...toAlarm(row), readings: row.readings as KeyReading[] };
 }
