@@ -1,5 +1,6 @@
 import { clsx } from 'clsx';
 import { Wifi, WifiOff } from 'lucide-react';
+import dynamic from 'next/dynamic';
 import type { ReactNode } from 'react';
 import { useTranslations } from 'use-intl';
 import type { Me } from '@/lib/api/people';
@@ -7,6 +8,8 @@ import { DemoStrip } from '../demo/demo-strip';
 import { useConnectionStatus } from '../live/hooks';
 import { Logo } from './logo';
 import { Navigation } from './navigation';
+
+const FailingChannels = dynamic(() => import('../channels/failing-banner'), { ssr: false });
 
 export function Shell({ me, children }: { me: Me; children: ReactNode }) {
   const t = useTranslations('common');
@@ -57,6 +60,7 @@ export function Shell({ me, children }: { me: Me; children: ReactNode }) {
         tabIndex={-1}
         className="mx-auto max-w-7xl space-y-4 px-4 pt-5 pb-24 outline-none sm:space-y-5 sm:px-6 lg:px-8 lg:pt-7 lg:pb-12"
       >
+        {me.permissions.includes('manage') && <FailingChannels />}
         {children}
       </main>
     </div>
