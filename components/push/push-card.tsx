@@ -39,7 +39,9 @@ function Choices({ status, browser }: { status: PushStatus; browser: Browser }) 
   const here = status.subscriptionIds.filter((id) => id === browser.subscriptionId);
   const others = status.subscriptionIds.filter((id) => id !== browser.subscriptionId);
   const isOn = here.length > 0;
-  const obstacles = [browser.obstacle, status.hasChannel ? null : ('noChannel' as const)].filter((each) => each !== null);
+  const obstacles = [browser.obstacle, status.hasChannel ? null : ('noChannel' as const)].filter(
+    (each) => each !== null,
+  );
   const busy = turnOn.isPending || turnOff.isPending;
   return (
     <div className="space-y-4">

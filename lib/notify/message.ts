@@ -38,7 +38,7 @@ const HEADLINE_LENGTH = 90;
 const LINE_LENGTH = 1000;
 const DIGEST_LINES = 20;
 
-const SEVERITY_WORDS: Record<Severity, string> = { shutdown: 'Shutdown', trip: 'Trip', warning: 'Warning' };
+export const SEVERITY_WORDS: Record<Severity, string> = { shutdown: 'Shutdown', trip: 'Trip', warning: 'Warning' };
 
 /** Only a return to normal may sound like an all-clear. */
 const ENDINGS: Record<Exclude<ClearReason, 'normal'>, string> = {
@@ -65,8 +65,11 @@ function draftAlarm({ event, alarm, readings = [], escalatedAfterMinutes }: Alar
   const { label, severity, advice, deviceName, siteName, simulated } = alarm;
   const common = {
     place: [deviceName, siteName],
-    facts: [{ label: 'Site', text: siteName }, { label: 'Device', text: deviceName }],
-readings: readings.map(factOf),
+    facts: [
+      { label: 'Site', text: siteName },
+      { label: 'Device', text: deviceName },
+    ],
+    readings: readings.map(factOf),
     path: `/alarms/${alarm.id}`,
     simulated,
   };

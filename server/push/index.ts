@@ -81,7 +81,13 @@ export function startPush({ db }: Context, settings: Settings): Capability {
         ({ principal, body }) => subscribe(principal, body),
       ),
       route(
-        { ...OWN, method: 'DELETE', path: `${path}/{id}`, summary: 'Turn push off in a browser', params: subscriptionParams },
+        {
+          ...OWN,
+          method: 'DELETE',
+          path: `${path}/{id}`,
+          summary: 'Turn push off in a browser',
+          params: subscriptionParams,
+        },
         ({ principal, params }) => unsubscribe(principal, params.id),
       ),
     ],

@@ -15,7 +15,9 @@ beforeEach(async () => {
   });
   service = await startHttpReceiver(() => [201]);
   config = { userIds: null, allowedHosts: [service.host], contact: 'plant@example.com' };
-  await app.db.channel.create({ data: { type: 'push', name: 'Push', enabled: true, routing: {}, secrets: {}, config } });
+  await app.db.channel.create({
+    data: { type: 'push', name: 'Push', enabled: true, routing: {}, secrets: {}, config },
+  });
 });
 afterEach(() => app.stop());
 
@@ -69,7 +71,10 @@ test('a message is encrypted for the browser and signed with a key that outlives
   const key = createPublicKey({ format: 'jwk', key: { kty: 'EC', crv: 'P-256', x, y } });
   const signed = Buffer.from(`${head}.${claims}`);
   expect(verify('sha256', signed, { key, dsaEncoding: 'ieee-p1363' }, Buffer.from(signature, 'base64url'))).toBe(true);
-  expect(JSON.parse(Buffer.from(claims, 'base64url'))).toMatchObject({ aud: service.url, sub: 'mailto:plant@example.com' });
+  expect(JSON.parse(Buffer.from(claims, 'base64url'))).toMatchObject({
+    aud: service.url,
+    sub: 'mailto:plant@example.com',
+  });
 });
 
 test('each person gets only the sites that they see at the time, within the size limit', async () => {

@@ -34,7 +34,10 @@ test('posts a form with basic authentication, in GSM characters', async () => {
 test('a long digest is cut and keeps its link, and a messaging service can send it', async () => {
   const { twilio, config } = await startTwilio();
   const from = `MG${'a'.repeat(32)}`;
-  await sms.send({ ...config, from }, deliveryOf({ kind: 'digest', events: Array.from({ length: 40 }, () => raiseOf()) }));
+  await sms.send(
+    { ...config, from },
+    deliveryOf({ kind: 'digest', events: Array.from({ length: 40 }, () => raiseOf()) }),
+  );
   const { Body, ...rest } = formOf(twilio.requests[0]);
   expect(rest).toEqual({ To: '+15550101', MessagingServiceSid: from });
   expect(Body.length).toBeLessThanOrEqual(600);
@@ -60,5 +63,8 @@ test.each([
   [[200, '<html>'], true, "not Twilio's"],
 ])('%j: retry is %s', async (answer, retry, words) => {
   const { config } = await startTwilio(() => answer);
-  await expect(sms.send(config, deliveryOf())).rejects.toMatchObject({ retry, message: expect.stringContaining(words) });
+  await expect(sms.send(config, deliveryOf())).rejects.toMatchObject({
+    retry,
+    message: expect.stringContaining(words),
+  });
 });

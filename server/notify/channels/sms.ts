@@ -15,7 +15,12 @@ const FINAL_CODES = [21211, 21610, 21614, 21617];
 
 /** One character outside GSM-7 more than doubles the segments, so our own punctuation stays inside it. */
 const inGsm = (text: string) =>
-  text.replaceAll('…', '...').replace(/[–—−]/g, '-').replace(/[‘’]/g, "'").replace(/[“”]/g, '"').replace(/°(?=[CF])/g, '');
+  text
+    .replaceAll('…', '...')
+    .replace(/[–—−]/g, '-')
+    .replace(/[‘’]/g, "'")
+    .replace(/[“”]/g, '"')
+    .replace(/°(?=[CF])/g, '');
 
 function bodyOf({ content, baseUrl }: Delivery): string {
   const message = composeMessage(content);
