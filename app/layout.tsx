@@ -1,9 +1,11 @@
-import type { Viewport } from 'next';
+import type { Metadata, Viewport } from 'next';
 import { headers } from 'next/headers';
 import type { ReactNode } from 'react';
 import { THEME_SCRIPT } from '@/components/shell/theme';
 import './globals.css';
 import { Providers } from './providers';
+
+export const metadata: Metadata = { manifest: '/manifest.webmanifest' };
 
 export const viewport: Viewport = { width: 'device-width', initialScale: 1, viewportFit: 'cover' };
 

@@ -16,6 +16,7 @@ import { startHistory } from './history';
 import { createHttpHandler } from './http/handler';
 import { startLive } from './live';
 import { startNotify } from './notify';
+import { startPush } from './push';
 import type { Settings } from './settings';
 import { startWorker } from './worker';
 
@@ -50,6 +51,7 @@ export async function startApp({ server, db, settings, log, pages }: AppParts): 
     const auth = add(await startAuth(context, settings));
     add(startAudit(context));
     add(startNotify(context, settings));
+    add(startPush(context, settings));
     add(await startHistory(context));
     add(await startAlarms(context));
     const worker = add(startWorker(context));

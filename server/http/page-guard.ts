@@ -5,7 +5,7 @@ import { headersOf } from './caller';
 import { explain } from './errors';
 
 const OPEN_PATH =
-  /^\/(sign-in|setup|invitation|reset-password|_next\/static\/.+|manifest\.(webmanifest|json)|(favicon|(apple-(touch-)?)?icon[\w-]*|icons\/[\w-]+)\.(ico|png|svg))$/;
+  /^\/(sign-in|setup|invitation|reset-password|_next\/static\/.+|push-worker\.js|manifest\.(webmanifest|json)|(favicon|(apple-(touch-)?)?icon[\w-]*|icons\/[\w-]+)\.(ico|png|svg))$/;
 /** Whatever a later step might resolve to another path than the one checked here. */
 const DETOUR = /\/\.\.?(\/|$)|\\|%(2e|2f|5c)/i;
 

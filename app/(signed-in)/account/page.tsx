@@ -4,6 +4,7 @@ import { LogOut } from 'lucide-react';
 import { useState } from 'react';
 import { useTranslations } from 'use-intl';
 import { SiteNames } from '@/components/people/sites';
+import { PushCard } from '@/components/push/push-card';
 import { useMe, useSignOut } from '@/components/queries/people';
 import { applyTheme, currentTheme, type Theme, THEMES } from '@/components/shell/theme';
 import { Button } from '@/components/ui/button';
@@ -56,6 +57,7 @@ export default function AccountPage() {
           </Setting>
         </div>
       </Card>
+      <PushCard />
       <TokensCard />
     </div>
   );
