@@ -1,0 +1,57 @@
+import type { Invalidation } from '@/lib/api/events';
+import type { AlarmRaiser } from '../alarms/types';
+import type { Capability, Context } from '../context';
+import { recordRoutes } from './record-routes';
+import { remind } from './reminders';
+import { siteRoutes } from './site-routes';
+
+const SWEEP_MS = 3_600_000;
+/** A run is stored again and again while it lasts. */
+const GATHER_MS = 30_000;
+
+/** Serves the test log, and reminds of what is due. */
+export function startTestLog(context: Context, alarms: AlarmRaiser): Capability {
+  const { db, events, log } = context;
+  const changedSites = new Set<string>();
+  let work = Promise.resolve();
+  let isStopped = false;
+
+  // A failure is made good by the next sweep.
+  const report = (err: unknown) => log.error({ err }, 'Test reminders could not be checked');
+
+  function check(sitesOf: () => string[] | Promise<string[]>) {
+    work = work
+      .then(async () => {
+        for (const siteId of await sitesOf()) if (!isStopped) await remind(context, alarms, siteId).catch(report);
+      })
+      .catch(report);
+  }
+
+  const sweep = () => check(async () => (await db.site.findMany({ select: { id: true } })).map(({ id }) => id));
+
+  function checkChanged() {
+    const siteIds = [...changedSites];
+    changedSites.clear();
+    check(() => siteIds);
+  }
+
+  function onInvalidated({ resource }: Invalidation, siteId: string) {
+    if (resource === 'runs' || resource === 'transfers') changedSites.add(siteId);
+    if (resource === 'test-log') check(() => [siteId]);
+  }
+
+  events.on('invalidated', onInvalidated);
+  const timers = [setInterval(sweep, SWEEP_MS), setInterval(checkChanged, GATHER_MS)];
+  sweep();
+
+  const announce = (siteId: string) => void events.emit('invalidated', { resource: 'test-log' }, siteId);
+  return {
+    routes: [...siteRoutes(context, announce), ...recordRoutes(context, announce)],
+    async stop() {
+      isStopped = true;
+      timers.forEach(clearInterval);
+      events.off('invalidated', onInvalidated);
+      await work;
+    },
+  };
+}
