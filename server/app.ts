@@ -18,6 +18,7 @@ import { startLive } from './live';
 import { startNotify } from './notify';
 import { startPush } from './push';
 import type { Settings } from './settings';
+import { startTestLog } from './test-log';
 import { startWorker } from './worker';
 
 export interface AppParts {
@@ -53,12 +54,13 @@ export async function startApp({ server, db, settings, log, pages }: AppParts): 
     add(startNotify(context, settings));
     add(startPush(context, settings));
     add(await startHistory(context));
-    add(await startAlarms(context));
+    const alarms = add(await startAlarms(context));
     const worker = add(startWorker(context));
     // Before the fleet, so that it hears the first polls.
     add(await startDeviceSettings(context, worker));
     const fleet = add(await startFleet(context, worker, { simulated: settings.demo }));
     if (settings.demo) add(await startDemo(context, fleet));
+    add(startTestLog(context, alarms));
     add(startDiagnostics(context, worker, settings));
     add(await startControl(context, worker));
     add(startLive(context, { server, auth, worker, settings }));

@@ -120,6 +120,7 @@ export class Poller {
     const doubt = { unitId: this.reader.device.unitId, misses, offline: status === 'offline' };
     const { traffic } = this.reader;
     const requestsBefore = traffic.requests;
+    const askedAt = this.surroundings.now();
     const round = await this.#lease
       .wire()
       .then(
@@ -132,7 +133,8 @@ export class Poller {
     if (missedBy && traffic.requests === requestsBefore) traffic.count(missedBy);
     this.#misses = missedBy ? misses + 1 : 0;
     const at = this.surroundings.now();
-    this.#publish(missedBy ? this.#contactAfterMiss(missedBy) : this.#contactAfterAnswer(at), at);
+    if (missedBy) this.#publish(this.#contactAfterMiss(missedBy), at);
+    else this.#publish(this.#contactAfterAnswer(at), at, askedAt);
   }
 
   /** The poll is overdue, most likely behind others on the wire. */
@@ -143,14 +145,14 @@ export class Poller {
     this.#publish(contact, this.surroundings.now());
   }
 
-  #publish(contact: Contact, at: number): void {
+  #publish(contact: Contact, at: number, askedAt?: number): void {
     const before = this.snapshot;
     const readings = this.reader.image;
     const changes = readings.takeChanges();
     const changed = readings === before.readings ? changes : [...readings.profile.points.keys()];
     const latest = changed.length > 0 ? plantOf(readings) : before.plant;
     const plant = isDeepStrictEqual(latest, before.plant) ? before.plant : latest;
-    this.snapshot = { device: before.device, contact, readings, plant, at };
+    this.snapshot = { device: before.device, contact, readings, plant, at, askedAt };
     this.#logChange(before.contact);
     this.surroundings.announce(this.snapshot, changed);
   }

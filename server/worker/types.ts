@@ -14,6 +14,8 @@ export interface DeviceSnapshot {
   plant: Plant;
   /** When the last poll ended, in milliseconds since 1970. */
   at: number;
+  /** When that poll began, if it was answered. Its readings are from between this and `at`. */
+  askedAt?: number;
 }
 
 export interface UnitOnWire {
