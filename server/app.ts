@@ -10,6 +10,7 @@ import type { Db } from './db/client';
 import { startDemo } from './demo';
 import { startDeviceSettings } from './device-settings';
 import { startDiagnostics } from './diagnostics';
+import { startEventLog } from './event-log';
 import { createEventBus } from './events';
 import { startFleet } from './fleet';
 import { startHistory } from './history';
@@ -17,6 +18,8 @@ import { createHttpHandler } from './http/handler';
 import { startLive } from './live';
 import { startNotify } from './notify';
 import { startPush } from './push';
+import { startRules } from './rules';
+import { startRuns } from './runs';
 import type { Settings } from './settings';
 import { startTestLog } from './test-log';
 import { startWorker } from './worker';
@@ -55,8 +58,11 @@ export async function startApp({ server, db, settings, log, pages }: AppParts): 
     add(startPush(context, settings));
     add(await startHistory(context));
     const alarms = add(await startAlarms(context));
+    add(await startEventLog(context));
+    add(await startRuns(context));
     const worker = add(startWorker(context));
-    // Before the fleet, so that it hears the first polls.
+    // Before the fleet, so that they hear the first polls.
+    add(await startRules(context, alarms, worker));
     add(await startDeviceSettings(context, worker));
     const fleet = add(await startFleet(context, worker, { simulated: settings.demo }));
     if (settings.demo) add(await startDemo(context, fleet));

@@ -18,7 +18,19 @@ import type { List } from '@/lib/api/common';
 import { AdminHeader } from '../admin-header';
 import { Entry, OUTCOMES } from './entry';
 
-const KINDS = ['command', 'lockout', 'alarm', 'channel', 'test', 'device', 'site', 'session', 'user', 'token'] as const;
+const KINDS = [
+  'command',
+  'lockout',
+  'alarm',
+  'rule',
+  'channel',
+  'test',
+  'device',
+  'site',
+  'session',
+  'user',
+  'token',
+] as const;
 
 const useAuditPages = (filter: AuditFilter) =>
   useInfiniteQuery({
