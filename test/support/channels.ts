@@ -51,6 +51,8 @@ export async function startMailbox(options = {}) {
   const refusals = {};
   const server = new SMTPServer({
     ...{ authOptional: true, disableReverseLookup: true, closeTimeout: 100 },
+    // It warns of its built-in certificate unless STARTTLS is off.
+    disabledCommands: ['STARTTLS'],
     onRcptTo: ({ address }, _session, done) => done(refusals[address] && smtpRefusal(refusals[address])),
     async onData(stream, { envelope, secure, user }, done) {
       const deliveredTo = envelope.rcptTo.map(({ address }) => address);

@@ -50,6 +50,7 @@ test.each([
 test.each(['tls', 'starttls'])('%s needs a trusted certificate, and a wrong password is retried', async (security) => {
   const { mails, config } = await startMailbox({
     secure: security === 'tls',
+    disabledCommands: [],
     onAuth: ({ username, password }, _session, done) =>
       password === 'right' ? done(null, { user: username }) : done(smtpRefusal(535)),
   });
@@ -65,7 +66,7 @@ test.each(['tls', 'starttls'])('%s needs a trusted certificate, and a wrong pass
 });
 
 test('STARTTLS never falls back to plain text', async () => {
-  const { mails, config } = await startMailbox({ disabledCommands: ['STARTTLS'] });
+  const { mails, config } = await startMailbox();
   await expect(mail.send({ ...config, security: 'starttls' }, deliveryOf())).rejects.toMatchObject({ retry: true });
   expect(mails).toEqual([]);
 });
