@@ -108,8 +108,11 @@ export class LiveConnection {
     this.#publish();
     this.#socket.emit('watch', this.#watch);
     // Whatever changed before now was pushed to nobody.
-    for (const resource of ['me', 'sites', 'devices', 'alarms', 'commands', 'demo'] as const)
-      void this.#refresh(resource);
+    const cached = this.client
+      .getQueryCache()
+      .getAll()
+      .map(({ queryKey }) => String(queryKey[0]));
+    for (const resource of new Set(cached)) if (resource !== 'live') void this.#refresh(resource);
   }
 
   #lost() {
