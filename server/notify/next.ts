@@ -89,7 +89,8 @@ async function recentWarnings(db: Db, channelId: string, now: number) {
   const [recent] = await db.$queryRaw<[{ messages: number; last: Date | null }]>`
     SELECT coalesce(round(sum(1.0 / a.batch_size)), 0)::int AS messages, max(a.at) AS last
     FROM delivery_attempts a JOIN deliveries d ON d.id = a.delivery_id
-    WHERE a.at > ${new Date(now - FLOOD.windowMs)} AND a.error IS NULL
+    WHERE a.at > ${new Date(now - FLOOD.windowMs)}
+      AND (a.error IS NULL OR (cardinality(d.reached) > 0 AND a.at = d.first_tried_at))
       AND d.channel_id = ${channelId}::uuid AND d.alarm_id IS NOT NULL AND NOT d.urgent`;
   return recent;
 }
@@ -106,15 +107,17 @@ export async function nextBatch(db: Db, channel: ChannelRow, now: number): Promi
   if (!first) return [];
 
   const mayDigest = channel.type !== 'webhook' && first.alarmId !== null && !first.urgent;
+  // Only what the same people still lack goes together, so that nobody is told twice.
   const batch = mayDigest
     ? await load(
         db,
         Prisma.sql`${ofChannel} AND ${isDue(at)} AND d.alarm_id IS NOT NULL AND NOT d.urgent
+          AND d.reached @> ${first.reached}::text[] AND d.reached <@ ${first.reached}::text[]
           AND NOT EXISTS (${earlierInThread} AND e.due_at > ${at} OFFSET 0) ORDER BY serial LIMIT ${LARGEST_DIGEST}`,
       )
     : [first];
   if (await setAside(db, batch, await judge(db, channel, batch, now))) return 'again';
-  if (!mayDigest) return batch;
+  if (!mayDigest || first.reached.length > 0) return batch;
 
   const { messages, last } = await recentWarnings(db, channel.id, now);
   if (messages + batch.length <= FLOOD.messages) return [first];
