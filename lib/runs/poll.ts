@@ -76,10 +76,13 @@ export function reasonOf({ mode, step }: Plant): Reason | null {
   return step?.name === 'exercising' ? 'exercise' : null;
 }
 
-export const shutdownsOf = ({ readings }: Poll) =>
-  readings.profile.points
-    .filter((point, index) => {
-      const isShutdown = point.kind === 'bit' && point.alarm?.severity === 'shutdown';
-      return isShutdown && readings.qualityAt(index) === 'good' && readings.valueAt(index) === true;
-    })
-    .map(({ label }) => label);
+/** A summary bit is named only where no alarm says more. */
+export function shutdownsOf({ readings }: Poll): string[] {
+  const raised = readings.profile.points.flatMap((point, index) => {
+    const alarm = point.kind === 'bit' ? point.alarm : undefined;
+    if (alarm?.severity !== 'shutdown' || readings.qualityAt(index) !== 'good' || !readings.valueAt(index)) return [];
+    return alarm.onlyWhen && !readings.holds(alarm.onlyWhen) ? [] : { label: point.label, summary: alarm.summarises };
+  });
+  const specific = raised.filter(({ summary }) => !summary);
+  return (specific.length > 0 ? specific : raised).map(({ label }) => label);
+}

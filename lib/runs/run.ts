@@ -11,6 +11,8 @@ import { isNew, noteRest, shows, type Sight } from './witness';
 
 /** A switch that has waited this long for power has been let down. A shorter call was called off. */
 const LET_DOWN_MS = 30_000;
+/** Some controllers show neither cranking nor running while the engine gathers speed, or rests between cranks. */
+const PAUSE_MS = 20_000;
 /** By now a controller has counted the start. */
 const COUNTED_MS = 60_000;
 
@@ -108,8 +110,13 @@ function sample(watch: SiteWatch, run: RunWatch, { witness, poll }: Sight, sourc
 }
 
 /** When this controller saw the engine stop, if it just did. A switch sees only that the voltage has gone. */
-function stopOf(member: Member, { poll }: Sight, source: SourceWatch): Span | null {
-  if (shows(source.active, false, poll)) return source.active.since;
+function stopOf(run: RunWatch, member: Member, { poll, afterGap }: Sight, source: SourceWatch): Span | null {
+  if (shows(source.active, false, poll)) {
+    const { since } = source.active;
+    const mayResume = member.hasEngine && !member.hadPower && run.shutdowns.length === 0;
+    const longGone = afterGap && poll.at - run.lastSeenAt > LET_DOWN_MS + PAUSE_MS;
+    return mayResume && !longGone && poll.at - since.latest < PAUSE_MS ? null : since;
+  }
   if (!member.hadPower) return null;
   if (!member.hasEngine) return shows(source.live, false, poll) ? source.live.since : null;
   return source.engine === 'starting' ? { earliest: source.powerGood.since.earliest, latest: poll.at } : null;
@@ -124,9 +131,9 @@ function follow(scene: Scene, run: RunWatch, member: Member, sight: Sight, sourc
     run.atEnd = { fuelPercent: measure(poll, 'engine.fuelLevel'), runHours: measure(poll, 'engine.runHours') };
     if (!source.powerGood.value) run.shutdowns = [...new Set([...run.shutdowns, ...shutdownsOf(poll)])];
   }
-  const stopped = stopOf(member, sight, source);
+  const stopped = stopOf(run, member, sight, source);
   if (!stopped) {
-    if (source.engine !== 'unknown') run.lastSeenAt = askedAtOf(poll);
+    if (shows(source.active, true, poll)) run.lastSeenAt = askedAtOf(poll);
     return;
   }
   const othersWatch = viewsOf(scene.watch, run).some((view) => view.witness !== witness && !view.witness.silent);
@@ -137,7 +144,7 @@ function follow(scene: Scene, run: RunWatch, member: Member, sight: Sight, sourc
     return;
   }
   run.ending = endingOf(run, sight);
-  closeRun(scene, run, stopped, poll.at);
+  closeRun(scene, run, stopped, stopped.latest);
 }
 
 /** `restarted` says that the controller's count of starts rose during a gap. */
@@ -153,7 +160,7 @@ export function followEngine(scene: Scene, sight: Sight, source: SourceWatch, re
   if (!run && isStarting(sight, source)) run = enterRun(scene, sight, source);
   const member = run && memberOf(run, witness.id, source.id);
   if (run && member) follow(scene, run, member, sight, source);
-  if (!shows(source.active, false, poll)) return;
+  if (!shows(source.active, false, poll) || runOf(watch, witness.id, source.id)) return;
   noteRest(sight, source);
   noteQuiet(sight, source);
   if (watch.runs.length > 0) learnApart(watch, sight, source);
