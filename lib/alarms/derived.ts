@@ -12,7 +12,8 @@ export type Truth = boolean | null;
 const after = (delaySeconds: number) => ({ enabled: true, delaySeconds });
 
 export const DEFAULT_SETTINGS: Record<DerivedKind, DerivedSetting> = {
-  loadDead: after(8),
+  // With a poll a second, it is raised as the 10 s of an NFPA 110 Type 10 system run out.
+  loadDead: after(9),
   generatorNotStarted: after(30),
   utilityLost: after(5),
   onGenerator: after(10),

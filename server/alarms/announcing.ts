@@ -7,7 +7,7 @@ import { requireModel } from '@/lib/profiles';
 import type { Db } from '../db/client';
 import { type Alarm as AlarmRow, type AlarmSuppression, Prisma } from '../db/generated/client';
 import { queueAlarms } from '../notify/outbox';
-import { toAlarm } from './queries';
+import { toAlarm, updateEach } from './queries';
 
 const TRANSACTION_LIMITS = { maxWait: 10_000, timeout: 30_000 };
 const LOCK_KEY = 0x616c61726d;
@@ -93,13 +93,11 @@ export async function settle(tx: Tx, rows: AlarmRow[], nowMs: number): Promise<A
     const settled = { ...row, announced, suppression, suppressedAs: suppression?.type ?? null };
     changed.push(settled);
     if (!suppression && OUTAGE_POINTS.includes(row.point)) told.push(settled);
-    if (suppression)
-      await tx.alarm.update({ where: { id: row.id }, data: { suppression, suppressedAs: suppression.type } });
   }
-  await tx.alarm.updateMany({
-    where: { id: { in: changed.filter(({ suppression }) => !suppression).map(({ id }) => id) } },
-    data: { announced: true, suppression: Prisma.DbNull, suppressedAs: null },
-  });
+  await updateEach(
+    tx,
+    changed.map(({ id, announced, suppression, suppressedAs }) => [id, { announced, suppressedAs, suppression: suppression ?? Prisma.DbNull }]),
+  );
   return changed;
 }
 

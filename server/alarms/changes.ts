@@ -5,7 +5,7 @@ import type { Db } from '../db/client';
 import type { Alarm as AlarmRow, Prisma } from '../db/generated/client';
 import { queueAlarms } from '../notify/outbox';
 import { inAlarmTransaction, raiseOf, settle } from './announcing';
-import { toAlarm } from './queries';
+import { toAlarm, updateEach } from './queries';
 
 export const namesOf = ({ name, siteId, siteName, timeZone }: Device) => ({
   deviceName: name,
@@ -45,12 +45,14 @@ async function apply(tx: Prisma.TransactionClient, changes: Change[]) {
     WHERE alarms.id = clears.id AND cleared_at IS NULL
     RETURNING alarms.id`;
   const raised = await tx.alarm.createManyAndReturn({ data, skipDuplicates: true, select: { id: true } });
+  const amended = new Map<string, Prisma.AlarmUpdateManyMutationInput>();
   for (const change of changes) {
-    if (change.type === 'amend') await tx.alarm.updateMany({ where: { id: change.id }, data: change.data });
+    if (change.type === 'amend') amended.set(change.id, { ...amended.get(change.id), ...change.data });
     if (change.type !== 'forget') continue;
     await tx.alarmSuppression.deleteMany({ where: { deviceId: change.deviceId } });
     await tx.alarmSettings.deleteMany({ where: { deviceId: change.deviceId } });
   }
+  await updateEach(tx, amended);
   const idsOf = (rows: { id: string }[]) => new Set(rows.map(({ id }) => id));
   return { raised: idsOf(raised), cleared: idsOf([...cleared, ...raised]) };
 }
@@ -65,11 +67,13 @@ export function storeChanges(db: Db, changes: Change[], nowMs: number): Promise<
     const raised = ofAlarms.flatMap(({ type, id }) => (type === 'raise' && fresh.raised.has(id) && rows.get(id)) || []);
     for (const row of await settle(tx, raised, nowMs)) rows.set(row.id, row);
 
+    const raisedHere = new Set(ofAlarms.filter(({ type }) => type === 'raise').map(({ id }) => id));
     const news: AlarmEvent[] = [];
     const alarms: Alarm[] = [];
     for (const change of ofAlarms) {
       const row = rows.get(change.id);
-      if (!row) continue;
+      // A raise already shows what was amended after it.
+      if (!row || (change.type === 'amend' && raisedHere.has(row.id))) continue;
       const alarm = toAlarm(change.type === 'raise' ? asRaised(row) : row);
       alarms.push(alarm);
       if (!row.announced) continue;

@@ -96,3 +96,18 @@ export async function requireAlarm(db: Db, principal: Principal, id: string): Pr
   if (!row) throw notFound('alarm');
   return { ...toAlarm(row), readings: row.readings as KeyReading[] };
 }
+
+/** One statement for all that get the same values, as in a flood most do. */
+export async function updateEach(
+  tx: Prisma.TransactionClient,
+  byId: Iterable<[id: string, data: Prisma.AlarmUpdateManyMutationInput]>,
+): Promise<void> {
+  const groups = new Map<string, { ids: string[]; data: Prisma.AlarmUpdateManyMutationInput }>();
+  for (const [id, data] of byId) {
+    const key = JSON.stringify(data);
+    const group = groups.get(key) ?? { ids: [], data };
+    group.ids.push(id);
+    groups.set(key, group);
+  }
+  for (const { ids, data } of groups.values()) await tx.alarm.updateMany({ where: { id: { in: ids } }, data });
+}

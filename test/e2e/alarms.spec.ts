@@ -41,7 +41,7 @@ test('a flood of alarms, from one tap on a phone to maintenance', async ({ page 
   await button(page, 'Acknowledge').click();
   await expect(page.getByText('Acknowledged by')).toBeVisible();
 
-  await button(page, 'Shelve “Emergency stop”').click();
+  await button(page, 'Shelve “Emergency stop (shutdown)”').click();
   await dialog.getByLabel('Reason').fill('Button is being replaced');
   await dialog.getByRole('button', { name: 'Shelve' }).click();
   await expect(button(page, 'Unshelve')).toBeVisible();

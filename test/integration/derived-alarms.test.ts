@@ -43,9 +43,10 @@ describe('an outage', () => {
     run(15);
     const open = await list(siteId, { state: 'unacknowledged' });
     expect(open.map(({ point }) => point)).toEqual(['derived.utilityLost', 'derived.onGenerator']);
+    expect(await list(siteId, { state: 'suppressedByDesign' })).not.toEqual([]);
     setFault(site.plant, 'outage', false);
     run(40);
-    expect((await sent()).filter((event) => !event.includes('loadDead'))).toEqual([
+    expect(await sent()).toEqual([
       '+utilityLost',
       '+onGenerator',
       '-utilityLost',
@@ -57,7 +58,7 @@ describe('an outage', () => {
     const { site, run, siteId, devices } = await rig.addPlant([{ model: 'ats-245-dc', ...QUICK }]);
     setFault(site.plant, 'fail-to-start', true);
     setFault(site.plant, 'outage', true);
-    run(10);
+    run(11);
     expect(await list(siteId, { severity: 'shutdown' })).toMatchObject([{ point: 'derived.loadDead' }]);
     run(40);
     expect(await sent()).toEqual(['+utilityLost', '+loadDead', '+generatorNotStarted']);
