@@ -11,11 +11,12 @@ import {
   SYSTEM_TYPES,
   TESTS,
 } from '../test-log/choices';
+import { MONTH_PATTERN } from '../test-log/days';
 import { id, instant, line, paragraph } from './common';
 
 /** A day on the site's calendar. */
 const day = z.iso.date();
-export const monthSchema = z.string().regex(/^2\d{3}-(0[1-9]|1[0-2])$/, 'must be a month such as 2027-03');
+export const monthSchema = z.string().regex(MONTH_PATTERN, 'must be a month such as 2027-03');
 export const generatorSourceSchema = z.enum(SOURCE_IDS).extract(['generator', 'generator2']);
 const remark = paragraph(10_000);
 const requiredRemark = remark.min(1, 'must not be empty');

@@ -3,6 +3,8 @@
 import { TZDate, tz } from '@date-fns/tz';
 import { addMonths, lastDayOfMonth } from 'date-fns';
 
+export const MONTH_PATTERN = /^2\d{3}-(0[1-9]|1[0-2])$/;
+
 const DAY_MS = 86_400_000;
 const UTC = { in: tz('UTC') };
 

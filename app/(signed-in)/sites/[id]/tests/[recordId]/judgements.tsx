@@ -1,0 +1,33 @@
+import { ChevronDown } from 'lucide-react';
+import { Card } from '@/components/ui/card';
+import type { Findings } from '@/lib/api/test-log';
+import { useTestWords, VerdictBadge } from '../parts';
+
+/** A longer test that the record plainly is not stays folded. */
+export function Judgements({ findings: { judgements, subject, kind } }: { findings: Findings }) {
+  const words = useTestWords();
+  return judgements.map(({ test, verdict, conditions }) => (
+    <Card flush key={test}>
+      <details className="group" open={verdict !== 'notMet' || test === (kind === 'loadBank' ? 'annual' : 'monthly')}>
+        <summary className="flex min-h-13 cursor-pointer list-none items-center gap-3 px-4 -outline-offset-2 sm:px-5">
+          <span className="text-[0.9375rem] font-semibold">{words.testName(subject, test)}</span>
+          <VerdictBadge verdict={verdict} />
+          <ChevronDown aria-hidden className="ml-auto size-4 text-muted group-open:rotate-180" />
+        </summary>
+        <ul className="divide-y border-t">
+          {conditions.map((condition) => (
+            <li key={condition.label} className="grid gap-x-3 gap-y-1 px-4 py-3 sm:grid-cols-[6.5rem_1fr] sm:px-5">
+              <div>
+                <VerdictBadge verdict={condition.verdict} />
+              </div>
+              <div>
+                <p className="font-medium">{condition.label}</p>
+                <p className="text-muted">{condition.reason}</p>
+              </div>
+            </li>
+          ))}
+        </ul>
+      </details>
+    </Card>
+  ));
+}
