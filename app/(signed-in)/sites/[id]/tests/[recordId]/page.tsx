@@ -30,9 +30,12 @@ const Fact = ({ label, children }: { label: string; children: ReactNode }) => (
 function Facts({ findings }: { findings: Findings }) {
   const t = useTranslations('tests.record');
   const words = useTestWords();
-  const { startedAt, endedAt, timeZone, nameplate, enteredBy, readings } = findings;
+  const { id, kind, siteId, startedAt, endedAt, timeZone, nameplate, enteredBy, readings } = findings;
   return (
-    <Card title={t('readings')}>
+    <Card
+      title={t('readings')}
+      aside={kind === 'run' && <ButtonLink variant="quiet" href={`/sites/${siteId}/incidents/runs/${id}`}>{t('replay')}</ButtonLink>}
+    >
       <dl className="-my-1.5 divide-y">
         <Fact label={t('start')}>
           <Time at={startedAt} timeZone={timeZone} />
