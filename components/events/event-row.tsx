@@ -1,4 +1,15 @@
-import { ArrowLeftRight, EyeOff, type LucideIcon, Play, Plug, SlidersHorizontal, Square, Unplug, UtilityPole, ZapOff } from 'lucide-react';
+import {
+  ArrowLeftRight,
+  EyeOff,
+  type LucideIcon,
+  Play,
+  Plug,
+  SlidersHorizontal,
+  Square,
+  Unplug,
+  UtilityPole,
+  ZapOff,
+} from 'lucide-react';
 import { useMessages, useTranslations } from 'use-intl';
 import type { PlantEvent } from '@/lib/api/event-log';
 import type { EventKind } from '@/lib/event-log/kinds';

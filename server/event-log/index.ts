@@ -16,7 +16,10 @@ function rowOf({ id: deviceId, name: deviceName, siteId, siteName, timeZone, sim
 }
 
 /** Logs what the plant does. With `past` the polls are old ones, which must not touch what is known of the present. */
-export async function startEventLog({ db, events, log }: Context, { past = false } = {}): Promise<Required<Capability>> {
+export async function startEventLog(
+  { db, events, log }: Context,
+  { past = false } = {},
+): Promise<Required<Capability>> {
   // It has no capacity: no event is turned away, however long the database stays down.
   const queue = new WriteQueue<Entry>({
     name: 'events',

@@ -7,7 +7,7 @@ import type { PlantEvent as EventRow, Prisma } from '../db/generated/client';
 import { pageOf } from '../http/paging';
 import { route } from '../http/route';
 
-const toEvent = ({ position: _, at, unchangedAt, ...row }: EventRow) =>
+const toEvent = ({ at, unchangedAt, ...row }: Omit<EventRow, 'position'>) =>
   ({ ...row, at: at.toISOString(), unchangedAt: unchangedAt?.toISOString() ?? null }) as PlantEvent;
 
 async function olderThan(db: Db, principal: Principal, id: string): Promise<Prisma.PlantEventWhereInput> {
@@ -28,6 +28,7 @@ async function listEvents(db: Db, principal: Principal, query: EventQuery) {
     where: { AND: conditions },
     orderBy: [{ at: 'desc' }, { position: 'desc' }],
     take: limit + 1,
+    omit: { position: true },
   });
   return pageOf(rows, limit, toEvent);
 }

@@ -15,6 +15,8 @@ export async function storeEntries(db: Db, entries: Entry[], withFacts: boolean)
   await db.$transaction([
     db.plantEvent.createMany({ data: entries.flatMap(({ events }) => events), skipDuplicates: true }),
     db.plantFacts.deleteMany({ where: { deviceId: { in: [...latest.keys()] } } }),
-    db.plantFacts.createMany({ data: [...latest].flatMap(([deviceId, known]) => (known ? { deviceId, ...known } : [])) }),
+    db.plantFacts.createMany({
+      data: [...latest].flatMap(([deviceId, known]) => (known ? { deviceId, ...known } : [])),
+    }),
   ]);
 }

@@ -63,20 +63,39 @@ export function RuleDialog({ start, onClose }: { start: Partial<Rule>; onClose: 
           </>
         }
       >
-        <TextField name="name" label={t('fields.name')} hint={t('fields.nameHint')} defaultValue={start.name} autoComplete="off" />
+        <TextField
+          name="name"
+          label={t('fields.name')}
+          hint={t('fields.nameHint')}
+          defaultValue={start.name}
+          autoComplete="off"
+        />
         <SelectField
           name="point"
           label={t('fields.point')}
           value={point ? key : ''}
           onChange={(event) => setKey(event.target.value)}
-          hint={point && <>{t('now')} <Reading point={point} /></>}
+          hint={
+            point && (
+              <>
+                {t('now')} <Reading point={point} />
+              </>
+            )
+          }
         >
           <option value="">{t('fields.choose')}</option>
           <PointOptions catalogue={catalogue} />
         </SelectField>
         {point && <LimitFields key={key} point={point} start={key === start.point ? start : {}} />}
         <div className="grid grid-cols-2 gap-4">
-          <TextField name="delaySeconds" type="number" min={0} label={t('fields.delaySeconds')} hint={t('fields.delayHint')} defaultValue={start.delaySeconds ?? 5} />
+          <TextField
+            name="delaySeconds"
+            type="number"
+            min={0}
+            label={t('fields.delaySeconds')}
+            hint={t('fields.delayHint')}
+            defaultValue={start.delaySeconds ?? 5}
+          />
           <SelectField name="during" label={t('fields.during')} defaultValue={start.during}>
             {DURING.map((during) => (
               <option key={during} value={during}>
@@ -85,7 +104,12 @@ export function RuleDialog({ start, onClose }: { start: Partial<Rule>; onClose: 
             ))}
           </SelectField>
         </div>
-        <SelectField name="severity" label={t('fields.severity')} hint={t('fields.severityHint')} defaultValue={start.severity ?? 'warning'}>
+        <SelectField
+          name="severity"
+          label={t('fields.severity')}
+          hint={t('fields.severityHint')}
+          defaultValue={start.severity ?? 'warning'}
+        >
           {SEVERITIES.map((severity) => (
             <option key={severity} value={severity}>
               {t(`severity.${severity}`)}

@@ -73,7 +73,12 @@ export default function SiteEvents() {
             </option>
           ))}
         </SelectField>
-        <SelectField name="deviceId" label={t('device')} value={deviceId} onChange={(event) => setDeviceId(event.target.value)}>
+        <SelectField
+          name="deviceId"
+          label={t('device')}
+          value={deviceId}
+          onChange={(event) => setDeviceId(event.target.value)}
+        >
           <option value="">{t('any')}</option>
           {devices.map(({ id, name }) => (
             <option key={id} value={id}>
@@ -81,7 +86,13 @@ export default function SiteEvents() {
             </option>
           ))}
         </SelectField>
-        <TextField type="date" name="from" label={t('from')} value={from} onChange={(event) => setFrom(event.target.value)} />
+        <TextField
+          type="date"
+          name="from"
+          label={t('from')}
+          value={from}
+          onChange={(event) => setFrom(event.target.value)}
+        />
         <TextField type="date" name="to" label={t('to')} value={to} onChange={(event) => setTo(event.target.value)} />
       </div>
       {events && <ErrorNotice error={pages.error} />}
