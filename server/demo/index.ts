@@ -1,14 +1,15 @@
 import type { Capability, Context } from '../context';
 import type { Fleet } from '../fleet';
 import { enrol, followMovedPorts } from './enrol';
+import { makePast } from './past';
 import { loadPlants, savePlants } from './plants';
 import { servePlants } from './ports';
 import { demoRoutes } from './routes';
 
 const SAVE_EVERY_MS = 60_000;
 
-/** Serves the simulated sites and adds them to the fleet. */
-export async function startDemo(context: Context, fleet: Fleet): Promise<Capability> {
+/** Serves the simulated sites and adds them to the fleet. Their past follows in the background. */
+export async function startDemo(context: Context, fleet: Fleet, pastDays = 0): Promise<Capability> {
   const plants = await loadPlants(context);
   await savePlants(context, plants);
   const ports = await servePlants(context, plants);
@@ -29,10 +30,15 @@ export async function startDemo(context: Context, fleet: Fleet): Promise<Capabil
       .catch((error: unknown) => context.log.warn({ err: error }, "The demo's counters could not be saved")));
   const saveTimer = setInterval(() => void save(), SAVE_EVERY_MS);
 
+  const stopping = new AbortController();
+  const past = makePast(context, served, pastDays, stopping.signal);
+
   return {
     routes: demoRoutes(context, served),
     async stop() {
       clearInterval(saveTimer);
+      stopping.abort();
+      await past;
       await save();
       await closeServers();
     },

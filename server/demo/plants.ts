@@ -1,5 +1,7 @@
 import type { Context } from '../context';
+import type { EngineRecord } from '../simulator/plant/engine';
 import { followClock, SimulatedSite } from '../simulator/site';
+import { withExercise } from './exercise';
 import { DEMO_PLANTS, DEMO_SITE_DEFAULTS, type DemoPlantSpec } from './sites';
 
 /** Time enough for a site with no utility to have started a generator before anyone looks. */
@@ -7,25 +9,41 @@ const HEAD_START_MS = 120_000;
 
 export interface RunningPlant {
   spec: DemoPlantSpec;
+  firstStartedAt: number;
   site: SimulatedSite;
   catchUp: () => void;
 }
 
+export const utcOffsetAt = (atMs: number) => -60_000 * new Date(atMs).getTimezoneOffset();
+
+export function buildSite(
+  { spec, firstStartedAt }: Pick<RunningPlant, 'spec' | 'firstStartedAt'>,
+  record: Partial<EngineRecord>,
+  clock: { startMs: number; utcOffsetMs: number },
+): SimulatedSite {
+  const today = firstStartedAt + utcOffsetAt(firstStartedAt);
+  const site = new SimulatedSite({
+    ...DEMO_SITE_DEFAULTS,
+    ...spec,
+    ...clock,
+    engine: { ...spec.engine, ...record },
+    controllers: spec.controllers.map((controller) => (controller.device ? withExercise(controller, today) : controller)),
+    seed: DEMO_PLANTS.indexOf(spec),
+  });
+  site.plant.engine.batteryWearVolts = spec.batteryWearVolts ?? 0;
+  return site;
+}
+
 /** Builds every plant, with the counters that it had when the demo last ran. */
 export async function loadPlants({ db, now }: Context): Promise<RunningPlant[]> {
-  const saved = await db.demoPlant.findMany({ omit: { siteId: true } });
-  const records = new Map(saved.map(({ key, ...record }) => [key, record]));
-  return DEMO_PLANTS.map((spec, seed) => {
+  const saved = await db.demoPlant.findMany({ omit: { siteId: true, past: true } });
+  const rows = new Map(saved.map(({ key, ...row }) => [key, row]));
+  return DEMO_PLANTS.map((spec) => {
+    const { firstStartedAt, ...record } = rows.get(spec.key) ?? { firstStartedAt: new Date(now()) };
+    const origin = { spec, firstStartedAt: firstStartedAt.getTime() };
     const startMs = now() - HEAD_START_MS;
-    const site = new SimulatedSite({
-      ...DEMO_SITE_DEFAULTS,
-      ...spec,
-      engine: { ...spec.engine, ...records.get(spec.key) },
-      seed,
-      startMs,
-      utcOffsetMs: -60_000 * new Date(startMs).getTimezoneOffset(),
-    });
-    const plant = { spec, site, catchUp: followClock(site, now) };
+    const site = buildSite(origin, record, { startMs, utcOffsetMs: utcOffsetAt(startMs) });
+    const plant = { ...origin, site, catchUp: followClock(site, now) };
     refuel(plant);
     site.advance(HEAD_START_MS);
     return plant;
@@ -38,7 +56,8 @@ export async function savePlants({ db }: Context, plants: readonly RunningPlant[
     catchUp();
     if (!hasUtility(plant)) refuel(plant);
     const record = { ...site.plant.engine.record };
-    await db.demoPlant.upsert({ where: { key: spec.key }, create: { key: spec.key, ...record }, update: record });
+    const create = { key: spec.key, firstStartedAt: new Date(plant.firstStartedAt), ...record };
+    await db.demoPlant.upsert({ where: { key: spec.key }, create, update: record });
   }
 }
 

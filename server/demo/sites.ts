@@ -17,6 +17,7 @@ export interface DemoPlantSpec {
   volts?: number;
   loadKw: number;
   engine: EngineSpec;
+  batteryWearVolts?: number;
   controllers: readonly DemoControllerSpec[];
 }
 
@@ -95,6 +96,7 @@ const SITES: readonly DemoPlantSpec[] = [
     volts: 220,
     loadKw: 18,
     engine: engine(40, 143.7, 262, 88),
+    batteryWearVolts: 1.5,
     controllers: [{ model: 'amf-10', delays, device: { name: 'Station generator', controlEnabled: true } }],
   },
   {

@@ -45,17 +45,18 @@ export class SimulatedSite {
     for (const fault of spec.faults ?? []) setFault(this.plant, fault, true);
   }
 
-  advance(elapsedMs: number): void {
+  /** A longer `coarseStepMs` is for a time in which nothing is due to begin. */
+  advance(elapsedMs: number, coarseStepMs = COARSE_STEP_MS): void {
     // The first step is always fine: the plant or a controller may have been changed from outside.
     let leftMs = elapsedMs;
     while (leftMs > 0) {
-      const stepMs = Math.min(leftMs, leftMs < elapsedMs && this.settled ? COARSE_STEP_MS : FINE_STEP_MS);
+      const stepMs = Math.min(leftMs, leftMs < elapsedMs && this.settled ? coarseStepMs : FINE_STEP_MS);
       this.step(stepMs);
       leftMs -= stepMs;
     }
   }
 
-  private get settled(): boolean {
+  get settled(): boolean {
     const { plant, engineSequence, engineSequence2, controllers } = this;
     const parts = [plant.engine, plant.engine2, engineSequence.stage, engineSequence2.stage, ...controllers];
     return parts.every(({ settled }) => settled);

@@ -43,6 +43,8 @@ export class Engine {
   /** 1 is rated speed. */
   speed = 0;
   firing = false;
+  /** How far an ageing battery has sunk below a sound one. */
+  batteryWearVolts = 0;
   coolantCelsius = RESTING_CELSIUS;
 
   private readonly firesAfterMs: number;
@@ -60,7 +62,7 @@ export class Engine {
   }
 
   get batteryVolts(): number {
-    return this.chargedVolts - (this.starterRelay ? 5.5 : 0);
+    return this.chargedVolts - (this.starterRelay ? 5.5 : 0) - (this.firing ? 0 : this.batteryWearVolts);
   }
 
   get alternatorVolts(): number {
