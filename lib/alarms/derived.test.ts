@@ -10,13 +10,20 @@ function truths(model, { sources, load, options, ...surroundings }) {
   const plant = { mode: 'auto', sources, load: { live: load }, step: null };
   const around = { kind, hasSeenPosition: false, siteHasUtility: () => false, ...surroundings };
   return Object.fromEntries(
-    plantAlarmsOf(profile({ options })).map(({ cause, holds }) => [cause.point.slice('derived.'.length), holds(plant, around)]),
+    plantAlarmsOf(profile({ options })).map(({ cause, holds }) => [
+      cause.point.slice('derived.'.length),
+      holds(plant, around),
+    ]),
   );
 }
 
 test('a generator with no utility sensing cannot tell an outage', () => {
   const sources = [source('utility', null, null), source('generator', false, false)];
-  expect(truths('hgm8151', { sources, load: null })).toMatchObject({ utilityLost: null, loadDead: null, generatorNotStarted: null });
+  expect(truths('hgm8151', { sources, load: null })).toMatchObject({
+    utilityLost: null,
+    loadDead: null,
+    generatorNotStarted: null,
+  });
 });
 
 test("open breakers are a dead load only once a generator's controller has shown a position", () => {
@@ -32,7 +39,10 @@ test.each([
   [null, null],
 ])('two resting generators, where a live utility at the site is %s, are a dead load: %s', (utility, loadDead) => {
   const sources = [source('generator', false, false), source('generator2', false, false)];
-  expect(truths('ats-332', { sources, load: false, siteHasUtility: () => utility })).toEqual({ loadDead, notInAuto: false });
+  expect(truths('ats-332', { sources, load: false, siteHasUtility: () => utility })).toEqual({
+    loadDead,
+    notInAuto: false,
+  });
 });
 
 test('each of two utilities is lost by itself, and no generator is expected', () => {

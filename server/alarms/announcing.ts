@@ -96,7 +96,10 @@ export async function settle(tx: Tx, rows: AlarmRow[], nowMs: number): Promise<A
   }
   await updateEach(
     tx,
-    changed.map(({ id, announced, suppression, suppressedAs }) => [id, { announced, suppressedAs, suppression: suppression ?? Prisma.DbNull }]),
+    changed.map(({ id, announced, suppression, suppressedAs }) => [
+      id,
+      { announced, suppressedAs, suppression: suppression ?? Prisma.DbNull },
+    ]),
   );
   return changed;
 }

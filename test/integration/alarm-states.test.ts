@@ -39,7 +39,9 @@ test('many are acknowledged at once, all or none, and audited', async () => {
   await acknowledge([...ids, ...ids]);
   await acknowledge(ids);
   expect(await list({ state: 'acknowledged' })).toMatchObject([{ note: 'On my way' }, { note: 'On my way' }]);
-  expect(await audited()).toMatchObject([{ action: 'alarm.acknowledge', userName: 'Admin', details: { note: 'On my way' } }]);
+  expect(await audited()).toMatchObject([
+    { action: 'alarm.acknowledge', userName: 'Admin', details: { note: 'On my way' } },
+  ]);
 });
 
 describe('shelving', () => {
@@ -106,7 +108,9 @@ describe('chattering', () => {
     await rig.restart();
     flap(21, 40);
     unit.poll(98);
-    await eventually(async () => expect((await read())[0]).toMatchObject({ active: true, chattering: true, repeats: 17 }));
+    await eventually(async () =>
+      expect((await read())[0]).toMatchObject({ active: true, chattering: true, repeats: 17 }),
+    );
     unit.poll(99);
     expect((await list())[0]).toMatchObject({ clearedAt: iso(39) });
     expect((await sent()).map(([sign]) => sign).join('')).toBe('+-+-+-');

@@ -25,7 +25,8 @@ const list = async (query, input) => (await page(query, input)).items;
 const acknowledge = (id, body = {}, principal = ADMIN) =>
   alarms.call('/alarms/{id}/acknowledge', { params: { id }, body, principal });
 /** Leaves out the second word of an alarm that has only been marked as first. */
-const isNews = (at) => announced.findIndex(({ id, active }) => id === announced[at].id && active === announced[at].active) === at;
+const isNews = (at) =>
+  announced.findIndex(({ id, active }) => id === announced[at].id && active === announced[at].active) === at;
 const told = () => announced.filter((_, at) => isNews(at)).map(({ point, active }) => `${active ? '+' : '-'}${point}`);
 const storedRow = () => database.db.alarm.findFirst({ where: { deviceId: unit.device.id } });
 

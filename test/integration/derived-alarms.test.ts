@@ -27,7 +27,7 @@ const QUICK = { delays: { startDelay: 1, transferDelay: 1, returnDelay: 5 } };
 test.each(MODELS.map(({ id }) => id))('a healthy %s raises nothing, nor a notice', async (model) => {
   const { volts, hertz } = siteFor({ model }, { startMs: NOON }).plant.spec;
   const { site, run, siteId } = await rig.addPlant([{ model }], { volts, hertz });
-  // A pair of generators has first to start one. 
+  // A pair of generators has first to start one.
   site.advance(120_000);
   run(200, 20);
   expect([...(await list(siteId)), ...(await list(siteId, { kind: 'notice' }))]).toEqual([]);
@@ -38,7 +38,10 @@ describe('an outage', () => {
     const { site, run, siteId } = await rig.addPlant([{ model: 'ats-245-dc', ...QUICK }, { model: 'hgm8151' }]);
     run(2);
     setFault(site.plant, 'outage', true);
-    run(60);
+    run(10);
+    // This engine takes longer than that to give power. The transfer back, which is brief, raises nothing.
+    expect(look(site.controllers[0]).load.live).toBe(false);
+    run(50);
     await rig.restart();
     run(15);
     const open = await list(siteId, { state: 'unacknowledged' });
@@ -48,6 +51,8 @@ describe('an outage', () => {
     run(40);
     expect(await sent()).toEqual([
       '+utilityLost',
+      '+loadDead',
+      '-loadDead',
       '+onGenerator',
       '-utilityLost',
       '-onGenerator',
@@ -65,7 +70,9 @@ describe('an outage', () => {
 
     const other = await rig.addDevice('ats-245-dc', { device: devices[0] });
     for (const point of ['derived.utilityLost', 'derived.loadDead'])
-      rig.raiser().raise(other.device, { origin: 'derived', point, label: point, advice: '', severity: 'trip' }, NOON + 9000);
+      rig
+        .raiser()
+        .raise(other.device, { origin: 'derived', point, label: point, advice: '', severity: 'trip' }, NOON + 9000);
     expect((await sent()).slice(3)).toEqual(['+loadDead']);
   });
 
@@ -95,7 +102,9 @@ describe('an outage', () => {
 test('not in AUTO waits for its delay, which can be changed or switched off, and outlasts lost contact', async () => {
   const { site, run, siteId, devices } = await rig.addPlant([{ model: 'gcu-100' }]);
   const [device] = devices;
-  await expect(configure(device, { loadDead: { enabled: true, delaySeconds: 1 } })).rejects.toMatchObject({ field: 'loadDead' });
+  await expect(configure(device, { loadDead: { enabled: true, delaySeconds: 1 } })).rejects.toMatchObject({
+    field: 'loadDead',
+  });
   await configure(device, { notInAuto: { enabled: true, delaySeconds: 100 } });
   await rig.restart();
   site.controllers[0].writeCoil(2, true);
@@ -136,12 +145,17 @@ describe('junk', () => {
     return list(devices[0].siteId);
   }
 
-  test.each(['ats-245-dc', 'gcu-3000', 'hat820', 'hgm8151'])('of every bit set for one poll of %s is no alarm', async (model) => {
-    expect(await pollWith(model, [null, 0xffff, null, 0, null, 0xffff, null])).toEqual([]);
-  });
+  test.each(['ats-245-dc', 'gcu-3000', 'hat820', 'hgm8151'])(
+    'of every bit set for one poll of %s is no alarm',
+    async (model) => {
+      expect(await pollWith(model, [null, 0xffff, null, 0, null, 0xffff, null])).toEqual([]);
+    },
+  );
 
   test('that stays is believed at the second poll', async () => {
-    expect(await pollWith('gcu-3000', [null, 0xffff, 0xffff])).toContainEqual(expect.objectContaining({ severity: 'shutdown' }));
+    expect(await pollWith('gcu-3000', [null, 0xffff, 0xffff])).toContainEqual(
+      expect.objectContaining({ severity: 'shutdown' }),
+    );
   });
 });
 

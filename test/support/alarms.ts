@@ -65,15 +65,22 @@ export async function startAlarmRig(database) {
     },
     api(name, { id, query = {}, body = {}, principal = ADMIN } = {}) {
       const route = capability.routes.find(({ method, path }) => `${method} ${path}` === name);
-      return route.handle({ principal, params: { id }, query: route.query?.parse(query), body: route.body?.parse(body) });
+      return route.handle({
+        principal,
+        params: { id },
+        query: route.query?.parse(query),
+        body: route.body?.parse(body),
+      });
     },
     /** What the outbox holds, in order, once everything is written. */
     async sent() {
       await rig.restart();
-      const rows = await db.$queryRaw`SELECT content FROM deliveries WHERE channel_id = ${channelId}::uuid ORDER BY serial`;
+      const rows =
+        await db.$queryRaw`SELECT content FROM deliveries WHERE channel_id = ${channelId}::uuid ORDER BY serial`;
       return rows.map(({ content }) => content);
     },
   };
 }
 
-export const signed = (events) => events.map(({ event, alarm }) => `${event === 'alarm.raised' ? '+' : '-'}${alarm.point}`);
+export const signed = (events) =>
+  events.map(({ event, alarm }) => `${event === 'alarm.raised' ? '+' : '-'}${alarm.point}`);

@@ -52,4 +52,8 @@ function WorstAlarms({ deviceId, listId }: Props) {
 }
 
 export const ActiveAlarms = (props: Props) => (
-<><OutOfService deviceId={props.deviceId} /><WorstAlarms {...props} /></>);
+  <>
+    <OutOfService deviceId={props.deviceId} />
+    <WorstAlarms {...props} />
+  </>
+);

@@ -19,7 +19,10 @@ export function DerivedSettings({ deviceId }: { deviceId: string }) {
   function submit(value: FormValues) {
     const changed = rows.flatMap(({ kind, enabled, delaySeconds }) => {
       // An empty field is no delay of zero: the server refuses it.
-      const wanted = { enabled: value(`${kind}.enabled`) !== '', delaySeconds: parseFloat(value(`${kind}.delaySeconds`)) };
+      const wanted = {
+        enabled: value(`${kind}.enabled`) !== '',
+        delaySeconds: parseFloat(value(`${kind}.delaySeconds`)),
+      };
       return wanted.enabled === enabled && wanted.delaySeconds === delaySeconds ? [] : [[kind, wanted] as const];
     });
     if (changed.length > 0) save.mutate(Object.fromEntries(changed));
@@ -48,9 +51,25 @@ export function DerivedSettings({ deviceId }: { deviceId: string }) {
         <p className="text-muted">{t('about')}</p>
         <div className="grid gap-x-12 gap-y-4 xl:grid-cols-2" onChange={() => save.reset()}>
           {rows.map(({ kind, enabled, delaySeconds }) => (
-            <fieldset key={kind} disabled={!mayEdit} aria-label={t(`${kind}.label`)} className="grid min-w-0 grid-cols-[1fr_5.5rem] gap-3">
-              <SwitchField name={`${kind}.enabled`} label={t(`${kind}.label`)} hint={t(`${kind}.hint`)} defaultChecked={enabled} />
-              <TextField name={`${kind}.delaySeconds`} label={t('delay')} type="number" min={0} defaultValue={delaySeconds} />
+            <fieldset
+              key={kind}
+              disabled={!mayEdit}
+              aria-label={t(`${kind}.label`)}
+              className="grid min-w-0 grid-cols-[1fr_5.5rem] gap-3"
+            >
+              <SwitchField
+                name={`${kind}.enabled`}
+                label={t(`${kind}.label`)}
+                hint={t(`${kind}.hint`)}
+                defaultChecked={enabled}
+              />
+              <TextField
+                name={`${kind}.delaySeconds`}
+                label={t('delay')}
+                type="number"
+                min={0}
+                defaultValue={delaySeconds}
+              />
             </fieldset>
           ))}
         </div>
