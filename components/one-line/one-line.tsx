@@ -78,7 +78,15 @@ function Legend() {
   );
 }
 
-export function OneLine({ plant, kind, stale }: { plant: Plant; kind: DeviceKind; stale: boolean }) {
+interface OneLineProps {
+  plant: Plant;
+  kind: DeviceKind;
+  stale: boolean;
+  /** It shows a recorded moment, where `stale` means a gap in the record. */
+  past?: boolean;
+}
+
+export function OneLine({ plant, kind, stale, past }: OneLineProps) {
   const t = useTranslations('diagram');
   const headlineId = useId();
   const circuit = traceCircuit(plant, kind, stale);
@@ -86,7 +94,7 @@ export function OneLine({ plant, kind, stale }: { plant: Plant; kind: DeviceKind
   const alarming = situation.tone === 'critical';
   return (
     <figure aria-label={t('name')} aria-describedby={headlineId} className="@container w-full text-ink">
-      <Headline id={headlineId} situation={situation} />
+      <Headline id={headlineId} situation={past && stale ? { name: 'gap', tone: 'unknown' } : situation} />
       <div className="relative h-108 @min-[40rem]:h-62">
         <Drawing circuit={circuit} alarming={alarming} />
         <Labels circuit={circuit} alarming={alarming} />

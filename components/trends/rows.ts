@@ -1,10 +1,16 @@
 import type { Sample } from '@/lib/api/history';
+import { type Choice, nameOf } from './address';
+import type { Range } from './range';
 
-export interface Series {
-  key: string;
+/** A point of a device, as a chart names it. */
+export interface Plotted extends Choice {
   label: string;
   unit: string | null;
   decimals?: number;
+  isBit: boolean;
+}
+
+export interface Series extends Plotted {
   /** Oldest first. */
   samples: Sample[];
 }
@@ -43,4 +49,41 @@ export function rowsOf(series: Pick<Series, 'samples'>[]): Row[] {
 export function loneCell(rows: Row[], rowIndex: number, seriesIndex: number): Cell | null {
   const cellAt = (index: number) => rows[index]?.cells[seriesIndex] ?? null;
   return cellAt(rowIndex - 1) || cellAt(rowIndex + 1) ? null : cellAt(rowIndex);
+}
+
+/** The readings that held at an instant. There are none before the first row or after the last. */
+export function cellsAt(rows: Row[], atMs: number): Row['cells'] {
+  return atMs > (rows.at(-1)?.atMs ?? 0) ? [] : (rows.findLast((row) => row.atMs <= atMs)?.cells ?? []);
+}
+
+/** The rows that hold at some time in a range. */
+export const rowsIn = (rows: Row[], { fromMs, toMs }: Range) =>
+  rows.filter(({ atMs }, index) => atMs <= toMs && (atMs >= fromMs || (rows[index + 1]?.atMs ?? 0) > fromMs));
+
+export function extremesOf(rows: Row[], seriesIndex: number): Cell['band'] | null {
+  const values = rows.flatMap(({ cells }) => cells[seriesIndex]?.band ?? []);
+  return values.length > 0 ? [Math.min(...values), Math.max(...values)] : null;
+}
+
+/** Where no series has a reading. A gap that is still open runs to `untilMs`. */
+export function gapsOf(rows: Row[], untilMs: number): Range[] {
+  const gaps: Range[] = [];
+  rows.forEach(({ atMs, cells }, index) => {
+    if (cells.some(Boolean)) return;
+    const toMs = rows[index + 1]?.atMs ?? untilMs;
+    const last = gaps.at(-1);
+    if (last?.toMs === atMs) last.toMs = toMs;
+    else gaps.push({ fromMs: atMs, toMs });
+  });
+  return gaps;
+}
+
+/** A chart for each unit. A bit has a lane of its own below them, and so has a number without a unit. */
+export function chartsOf(series: Series[]): { name: string; series: Series[] }[] {
+  const charts = new Map<string, Series[]>();
+  for (const one of series.toSorted((a, b) => Number(a.isBit) - Number(b.isBit))) {
+    const name = one.unit ?? nameOf(one);
+    charts.set(name, [...(charts.get(name) ?? []), one]);
+  }
+  return [...charts].map(([name, members]) => ({ name, series: members }));
 }

@@ -4,59 +4,42 @@ import { ChartLine } from 'lucide-react';
 import { useState } from 'react';
 import { useTranslations } from 'use-intl';
 import { EmptyState } from '@/components/ui/empty-state';
-import { Notice } from '@/components/ui/notice';
 import { Placeholder } from '@/components/ui/placeholder';
 import { Segmented } from '@/components/ui/segmented';
+import { Time } from '@/components/ui/time';
 import type { PointInfo } from '@/lib/api/state';
-import { DAY_MS, HOUR_MS, MINUTE_MS } from './time-axis';
-import { TrendChart } from './trend-chart';
-import { useRecentHistory } from './use-recent-history';
-import { viewsOf, type View } from './views';
+import { Charts } from './charts';
+import { NotUpdating } from './not-updating';
+import { useReadings } from './queries';
+import { isoOf } from './range';
+import type { Plotted } from './rows';
+import { type SpanName, SPANS_MS } from './spans';
+import { plottedOf, type View, viewsOf } from './views';
 
-const SPANS_MS = { '5m': 5 * MINUTE_MS, '1h': HOUR_MS, '6h': 6 * HOUR_MS, '24h': DAY_MS, '7d': 7 * DAY_MS };
-type Range = keyof typeof SPANS_MS;
-const RANGES = Object.keys(SPANS_MS) as Range[];
+const SPANS: SpanName[] = ['5m', '1h', '6h', '24h', '7d'];
 
-interface TrendProps {
-  deviceId: string;
-  points: PointInfo[];
-  timeZone: string;
-}
-
-function RecentChart({ deviceId, points, timeZone, spanMs }: TrendProps & { spanMs: number }) {
+function RecentCharts({ plotted, lastMs, timeZone }: { plotted: Plotted[]; lastMs: number; timeZone: string }) {
   const t = useTranslations('trends');
-  const history = useRecentHistory(deviceId, points, spanMs);
-  const { data, error, isPlaceholderData } = history;
-  if (!data) return <Placeholder queries={[history]} className="h-full" />;
-
-  const hasReadings = data.series.some(({ samples }) => samples.some(({ avg }) => avg !== null));
+  const [cursorMs, onCursor] = useState<number | null>(null);
+  const query = useReadings(plotted, { lastMs });
+  const { data: readings, isPlaceholderData: isBusy } = query;
+  if (!readings) return <Placeholder queries={[query]} className="h-60" />;
   return (
-    <div className="flex h-full flex-col gap-2">
-      {error && (
-        <Notice role="status" tone="warning" title={t('notUpdating')}>
-          {error.message}
-        </Notice>
-      )}
-      <div
-        aria-busy={isPlaceholderData}
-        className="grid min-h-0 flex-1 grid-cols-1 grid-rows-1 aria-busy:[&_svg]:opacity-50"
-      >
-        {hasReadings ? (
-          <TrendChart {...data} timeZone={timeZone} />
-        ) : (
-          <div className="self-center">
-            <EmptyState icon={ChartLine} title={t('empty.title')} hint={t('empty.hint')} />
-          </div>
-        )}
-      </div>
-    </div>
+    <>
+      <NotUpdating error={query.error} />
+      <p className="text-xs text-muted">
+        {cursorMs === null ? t('extremes') : <Time at={isoOf(cursorMs)} timeZone={timeZone} />}
+      </p>
+      <Charts range={readings.range} {...{ readings, isBusy, timeZone, cursorMs, onCursor }} />
+    </>
   );
 }
 
-export function Trend({ deviceId, points, timeZone }: TrendProps) {
+/** A glance at a device's recent past, for its overview. */
+export function Trend({ deviceId, points, timeZone }: { deviceId: string; points: PointInfo[]; timeZone: string }) {
   const t = useTranslations('trends');
   const [viewName, setViewName] = useState<View['name']>();
-  const [range, setRange] = useState<Range>('5m');
+  const [span, setSpan] = useState<SpanName>('5m');
   const views = viewsOf(points);
   const view = views.find(({ name }) => name === viewName) ?? views[0];
   if (!view) return <EmptyState icon={ChartLine} title={t('nothingToPlot')} />;
@@ -72,14 +55,17 @@ export function Trend({ deviceId, points, timeZone }: TrendProps) {
         />
         <Segmented
           label={t('range.name')}
-          value={range}
-          choices={RANGES.map((value) => ({ value, label: t(`range.${value}`) }))}
-          onChange={setRange}
+          value={span}
+          choices={SPANS.map((value) => ({ value, label: t(`range.${value}`) }))}
+          onChange={setSpan}
         />
       </div>
-      <div className="h-88">
-        <RecentChart deviceId={deviceId} points={view.points} timeZone={timeZone} spanMs={SPANS_MS[range]} />
-      </div>
+      <RecentCharts
+        key={deviceId}
+        plotted={view.points.map((point) => plottedOf(deviceId, point))}
+        lastMs={SPANS_MS[span]}
+        timeZone={timeZone}
+      />
     </div>
   );
 }

@@ -21,7 +21,7 @@ test("the load is its own meter's, or else its sources'", () => {
   expect(views(...generator, 'load.power.apparent').load).toEqual(['load.power.apparent']);
 });
 
-test('the engine needs no more than two axes', () => {
+test('the engine takes no more than two charts', () => {
   expect(views('engine.speed', 'engine.oilPressure', 'engine.coolant').engine).toEqual([
     'engine.coolant',
     'engine.oilPressure',

@@ -1,9 +1,11 @@
+import type { DeviceDetail } from '@/lib/api/fleet';
 import type { PointInfo } from '@/lib/api/state';
 import { SOURCE_IDS, type Role, type SourceId } from '@/lib/profiles/roles';
+import type { Choice } from './address';
+import type { Plotted } from './rows';
 
 export interface View {
   name: 'voltage' | 'frequency' | 'load' | 'battery' | 'engine';
-  /** In two units at most, because a chart has two axes. */
   points: PointInfo[];
 }
 
@@ -27,10 +29,40 @@ export function viewsOf(points: PointInfo[]): View[] {
     { name: 'frequency', points: SOURCE_IDS.flatMap((id) => first(`${id}.frequency`)) },
     { name: 'load', points: loads.find((found) => found.length > 0) ?? [] },
     { name: 'battery', points: all('engine.battery', 'engine.charger') },
+    // Two charts are what fits beside other things.
     {
       name: 'engine',
       points: all('engine.coolant', 'engine.oilPressure', 'engine.speed', 'engine.fuelLevel').slice(0, 2),
     },
   ];
   return views.filter((view) => view.points.length > 0);
+}
+
+export const mainPointsOf = (points: PointInfo[]) => viewsOf(points).flatMap((view) => view.points);
+
+/** A code or a text has no minimum, mean or maximum. */
+export const canPlot = ({ kind, unit }: PointInfo) => kind === 'number' || kind === 'bit' || unit !== null;
+
+/** Give `deviceName` where the points of several devices meet. */
+export const plottedOf = (deviceId: string, point: PointInfo, deviceName?: string): Plotted => ({
+  deviceId,
+  key: point.key,
+  label: deviceName ? `${point.label} · ${deviceName}` : point.label,
+  unit: point.unit,
+  decimals: point.decimals,
+  isBit: point.kind === 'bit',
+});
+
+/** Looks choices up in their devices. Those of a device that is not among `devices` are passed over. */
+export function resolveChoices(choices: Choice[], devices: Pick<DeviceDetail, 'id' | 'name' | 'points'>[]) {
+  const plotted: Plotted[] = [];
+  const unknownKeys: string[] = [];
+  for (const { deviceId, key } of choices) {
+    const device = devices.find(({ id }) => id === deviceId);
+    if (!device) continue;
+    const point = device.points.find((one) => one.key === key && canPlot(one));
+    if (point) plotted.push(plottedOf(deviceId, point, devices.length > 1 ? device.name : undefined));
+    else unknownKeys.push(key);
+  }
+  return { plotted, unknownKeys };
 }
