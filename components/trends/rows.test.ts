@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { loneCell, rowsOf } from './rows';
+import { cellsAt, chartsOf, extremesOf, gapsOf, loneCell, rowsIn, rowsOf } from './rows';
 
 const sample = (atMs, avg, min = avg) => ({ at: new Date(atMs).toISOString(), min, avg, max: avg });
 const means = (rows, index) => rows.map(({ cells }) => cells[index]?.mean ?? null);
@@ -22,4 +22,43 @@ test("a sample holds through another series' instants, but not through a gap or 
 test('only a sample with no neighbour is lone', () => {
   const rows = rowsOf([{ samples: [1, null, 2, 3, null, 4].map((value, atMs) => sample(atMs, value)) }]);
   expect(rows.map((_, index) => loneCell(rows, index, 0)?.mean ?? null)).toEqual([1, null, null, null, null, 4]);
+});
+
+const broken = rowsOf([{ samples: [sample(10, 230, 90), sample(20, null), sample(30, 231), sample(40, null)] }]);
+
+test('the cursor reads nothing in a gap, before the first sample or after the last', () => {
+  expect([5, 15, 25, 30, 45].map((atMs) => cellsAt(broken, atMs)[0]?.mean)).toEqual([
+    undefined,
+    230,
+    undefined,
+    231,
+    undefined,
+  ]);
+  expect(gapsOf(broken, 50)).toEqual([
+    { fromMs: 20, toMs: 30 },
+    { fromMs: 40, toMs: 50 },
+  ]);
+});
+
+test('the extremes are those of the band, within the range', () => {
+  expect(extremesOf(rowsIn(broken, { fromMs: 15, toMs: 35 }), 0)).toEqual([90, 231]);
+  expect(extremesOf(rowsIn(broken, { fromMs: 21, toMs: 29 }), 0)).toBeNull();
+});
+
+test('a unit shares a chart, and each bit has its own, below', () => {
+  const series = [
+    ['on', null, true],
+    ['a', 'V'],
+    ['b', 'kVA'],
+    ['c', 'V'],
+    ['d', 'kW'],
+    ['off', null, true],
+  ].map(([key, unit, isBit = false]) => ({ deviceId: 'd', key, unit, isBit }));
+  expect(chartsOf(series).map((chart) => chart.series.map(({ key }) => key).join())).toEqual([
+    'a,c',
+    'b',
+    'd',
+    'on',
+    'off',
+  ]);
 });

@@ -22,7 +22,7 @@ async function fetchRecording(deviceId: string, { fromMs, toMs }: Range, signal:
 }
 
 export const useRecordings = (deviceIds: string[], range: Range) =>
-  useQuery({
+  useQuery<Recording[]>({
     queryKey: ['replay', deviceIds, range],
     placeholderData: keepPreviousData,
     // An open incident asks for a longer range every few seconds, and each answer is large.
