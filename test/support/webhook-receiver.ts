@@ -18,7 +18,7 @@ export async function startWebhookReceiver() {
   const receiver = {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/${SECRET_PATH}`,
     requests: [],
-    answer: (response: ServerResponse, _body): unknown => response.end(),
+    answer: ((response) => response.end()) as (response: ServerResponse, body) => unknown,
     answerWith(status: number, headers = {}) {
       receiver.answer = (response) => response.writeHead(status, headers).end();
     },
