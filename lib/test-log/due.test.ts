@@ -99,6 +99,15 @@ test.each([
   );
 });
 
+test('a signature does not turn an unmeasured load into one of the longer tests', () => {
+  const record = recordOf('2027-03-10T12:00Z', { minutes: 300, kw: undefined, amps: 90 }, SIGNED);
+  expect(dueOf([record], '2027-03-11')).toMatchObject({
+    monthly: { last: { signed: true } },
+    annual: { last: null, certain: false },
+    threeYear: { last: null, certain: false },
+  });
+});
+
 test('exercise days say how sure they are', () => {
   const exercise = (values, lastOn = null) =>
     exerciseOf(

@@ -24,5 +24,8 @@ export function countsAs(record: TestRecord, test: TestKind): 'yes' | 'ifSigned'
   const findings = inForce(record);
   const verdict = test === 'monthly' ? attendanceOf(findings) : (judgementOf(findings, test)?.verdict ?? 'notMet');
   if (record.voided || verdict === 'notMet') return 'no';
-  return verdict === 'met' || record.signOff ? 'yes' : 'ifSigned';
+  if (verdict === 'met') return 'yes';
+  // Whoever signs for a month's test has not vouched for a year's, or three.
+  if (test !== 'monthly') return 'no';
+  return record.signOff ? 'yes' : 'ifSigned';
 }
