@@ -32,7 +32,7 @@ function isBadData(error: unknown): boolean {
 /** Writes items in order and in batches, and keeps them for as long as the database is away. */
 export class WriteQueue<Item> {
   private readonly items: Item[] = [];
-  private readonly stopping = new AbortController();
+  private hurry = new AbortController();
   private running: Promise<void> | undefined;
   private bytes = 0;
   private turnedAway = 0;
@@ -40,21 +40,33 @@ export class WriteQueue<Item> {
 
   constructor(private readonly options: Options<Item>) {}
 
-  push(item: Item): void {
+  /** False while the buffer is full, which counts as one item lost. */
+  admits(): boolean {
     const { capacity, log, name } = this.options;
-    if (capacity && this.bytes >= capacity.bytes) {
-      if (this.turnedAway++ === 0) log.error(`The buffer of ${name} is full: new ones are lost until it drains`);
-      return;
-    }
-    this.bytes += capacity?.bytesOf(item) ?? 0;
+    if (!capacity || this.bytes < capacity.bytes) return true;
+    if (this.turnedAway++ === 0) log.error(`The buffer of ${name} is full: new ones are lost until it drains`);
+    return false;
+  }
+
+  /** False if the item was turned away. */
+  push(item: Item): boolean {
+    if (!this.admits()) return false;
+    this.bytes += this.options.capacity?.bytesOf(item) ?? 0;
     this.items.push(item);
     this.running ??= this.run();
+    return true;
+  }
+
+  /** Writes without gathering until nothing waits, however long the database takes. */
+  async drain(): Promise<void> {
+    this.hurry.abort();
+    await this.running;
+    this.hurry = new AbortController();
   }
 
   /** Writes what waits, giving a database that is away a few seconds to return. */
   async stop(): Promise<void> {
-    this.stopping.abort();
-    await Promise.race([this.running, sleep(STOP_WITHIN_MS, undefined, { ref: false })]);
+    await Promise.race([this.drain(), sleep(STOP_WITHIN_MS, undefined, { ref: false })]);
     this.gaveUp = true;
     if (this.items.length > 0)
       this.options.abandon([...this.items], new Error('Stopped before the database took them'));
@@ -63,7 +75,7 @@ export class WriteQueue<Item> {
   private async run(): Promise<void> {
     const { gatherMs, log, name } = this.options;
     while (this.items.length > 0 && !this.gaveUp) {
-      await sleep(gatherMs, undefined, { signal: this.stopping.signal }).catch(() => undefined);
+      await sleep(gatherMs, undefined, { signal: this.hurry.signal }).catch(() => undefined);
       await this.writeFirst(this.items.length);
       if (this.turnedAway > 0) log.error({ lost: this.turnedAway }, `Some ${name} were lost to a full buffer`);
       this.turnedAway = 0;

@@ -1,36 +1,60 @@
 import type { Device } from '@/lib/api/fleet';
 import type { Capability, Context } from '../context';
-import { type Poll, Recorder } from './recorder';
-import { historyRoute } from './routes';
 import { WriteQueue } from '../db/write-queue';
+import type { DeviceSnapshot } from '../worker/types';
+import { bytesOf, type Entry } from './entries';
+import { Recorder } from './recorder';
+import { dropExpired } from './retention';
+import { historyRoutes } from './routes';
+import { storageRoutes } from './storage-routes';
+import { HOUR_MS } from './time';
 import { HistoryWriter } from './writer';
 
 const BUFFER_BYTES = 64 * 2 ** 20;
 
-/** Stores every poll, and serves trends. */
-export async function startHistory(context: Context): Promise<Capability> {
+export interface History extends Capability {
+  /** Writes what waits, at once. It settles when the database has taken all of it. */
+  drain(): Promise<void>;
+  stop: () => Promise<void>;
+}
+
+/** Stores polls and their rollups, drops what is too old, and serves the rest. */
+export async function startHistory(context: Context): Promise<History> {
   const { db, events, log, now } = context;
   const writer = new HistoryWriter(db);
-  await writer.addDay(now());
-
-  const queue = new WriteQueue<Poll>({
+  const queue = new WriteQueue<Entry>({
     name: 'readings',
     log,
     gatherMs: 1000,
-    maxBatch: 2500,
-    capacity: { bytes: BUFFER_BYTES, bytesOf: ({ bytes }) => bytes },
-    write: (polls) => writer.write(polls),
-    abandon: (polls, err) =>
-      log.error({ err, polls: polls.length, firstDeviceId: polls[0]?.stream.deviceId }, 'Readings were not stored'),
+    maxBatch: 5000,
+    capacity: { bytes: BUFFER_BYTES, bytesOf },
+    write: (entries) => writer.write(entries),
+    abandon: (entries, err) =>
+      log.error({ err, rows: entries.length, firstDeviceId: entries[0]?.stream.deviceId }, 'Readings were not stored'),
   });
-  const recorder = new Recorder((poll) => queue.push(poll));
-  const onPoll = recorder.record.bind(recorder);
+
+  let hasLost = false;
+  const recorder = new Recorder((entry) => {
+    // A row that is missing would make those around it vouch for too much, so none follows it.
+    hasLost ||= !queue.push(entry);
+  });
+  function onPoll(snapshot: DeviceSnapshot, changed: readonly number[]) {
+    if (hasLost) recorder.forgetAll();
+    hasLost = !queue.admits();
+    if (!hasLost) recorder.record(snapshot, changed);
+  }
   const onRemoved = ({ id }: Device) => recorder.end(id, now());
+
+  const sweep = () => dropExpired(db, now()).catch((err: unknown) => log.warn({ err }, 'Old history was not dropped yet'));
+  await sweep();
+  const timer = setInterval(() => void sweep(), HOUR_MS).unref();
   events.on('poll', onPoll).on('device.removed', onRemoved);
 
   return {
-    routes: [historyRoute(context, recorder)],
+    routes: [...historyRoutes(context), ...storageRoutes(context, sweep)],
+    drain: () => queue.drain(),
     async stop() {
+      clearInterval(timer);
       events.off('poll', onPoll).off('device.removed', onRemoved);
       recorder.endAll(now());
       await queue.stop();

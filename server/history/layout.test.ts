@@ -10,13 +10,13 @@ test.each(MODELS)('every number and code of $id is stored as its raw count', (mo
   const { places } = rowLayoutOf(profile);
   for (const [index, point] of profile.points.entries()) {
     const stored = (value) => toCount(places[index].slot, value);
-    for (const raw of EXTREMES[point.encoding] ?? []) expect(stored(scaled(raw, point.scale)), point.key).toBe(raw | 0);
+    for (const raw of EXTREMES[point.encoding] ?? []) expect(stored(scaled(raw, point.scale)), point.key).toBe(raw);
     for (const { raw, value } of point.codes ?? []) expect(stored(value), point.key).toBe(raw);
   }
 });
 
 test('a value too large for its slot is unknown, not wrapped', () => {
-  expect(toCount({ key: 'hours', unit: 'h', scale: 0.01 }, 3e7)).toBeNull();
+  expect(toCount({ key: 'hours', unit: 'h', scale: 0.01 }, 3e7)).toBeNaN();
 });
 
 test("a controller's ticking clock is no change of state", () => {

@@ -1,9 +1,15 @@
 import type { Sample } from '@/lib/api/history';
+import { ceilTo, isoOf, type Range } from './time';
 
-/** Milliseconds since 1970, both ends included. */
-export interface Range {
-  from: number;
-  to: number;
+/** Good readings of one point, from `at` until `endsAt`. */
+export interface Span {
+  at: number;
+  endsAt: number;
+  min: number;
+  avg: number;
+  max: number;
+  /** The time that its polls stand for. */
+  weightMs: number;
 }
 
 export interface Grid extends Range {
@@ -11,68 +17,55 @@ export interface Grid extends Range {
   widthMs: number;
 }
 
-/** The good readings of one bucket. */
-interface Good {
-  firstAt: number;
-  lastAt: number;
-  /** When the last of them stops vouching for the value. */
-  expiresAt: number;
-  min: number;
-  avg: number;
-  max: number;
-}
-
-export interface Bucket {
+export interface Bucket extends Span {
   start: number;
-  good: Good | null;
-  /** The first and last polls in which the point was not good. */
-  missedAt: [number, number] | null;
 }
 
-/** At most `maxPoints` buckets. They start at multiples of their width, so a sliding chart keeps its shape. */
-export function gridOf({ from, to }: Range, maxPoints: number): Grid {
+/**
+ * At most `maxPoints` buckets, each of whole steps. They start at multiples of their width, so a sliding chart keeps
+ * its shape.
+ */
+export function gridOf({ from, to }: Range, maxPoints: number, stepMs = 1): Grid {
   if (maxPoints === 1) return { from, to, origin: from, widthMs: to - from + 1 };
-  return { from, to, origin: 0, widthMs: Math.max(1, Math.ceil((to - from) / (maxPoints - 1))) };
+  return { from, to, origin: 0, widthMs: Math.max(stepMs, ceilTo((to - from) / (maxPoints - 1), stepMs)) };
 }
 
-interface Options {
-  maxPoints: number;
-  decimals: number;
-  /** The end of the range, or now if that is earlier. */
-  until: number;
-}
+export const startOf = ({ origin, widthMs }: Grid, at: number) => origin + Math.floor((at - origin) / widthMs) * widthMs;
 
-/** A sample for each bucket with a good reading, and one of nulls for each gap that follows one. */
-export function toSamples(buckets: Bucket[], { maxPoints, decimals, until }: Options): Sample[] {
-  const round = (value: number) => Number(value.toFixed(decimals)) + 0;
-  const filled: { start: number; good: Good; endsAt: number }[] = [];
-  for (const { start, good, missedAt } of buckets) {
-    if (good) filled.push({ start, good, endsAt: good.expiresAt });
-    // A miss ends the readings just before it, which may be those of the bucket before.
-    for (const at of missedAt ?? []) {
-      const before = filled.at(good && at < good.firstAt ? -2 : -1);
-      if (before && at > before.good.lastAt) before.endsAt = Math.min(before.endsAt, at);
+/** The buckets in which a span begins, in order. */
+export function toBuckets(spans: Span[], grid: Grid): Bucket[] {
+  const buckets: Bucket[] = [];
+  for (const span of spans.toSorted((a, b) => a.at - b.at)) {
+    const start = startOf(grid, span.at);
+    const bucket = buckets.at(-1);
+    if (bucket?.start !== start) {
+      buckets.push({ ...span, start });
+      continue;
     }
+    bucket.weightMs += span.weightMs;
+    bucket.avg += ((span.avg - bucket.avg) * span.weightMs) / bucket.weightMs;
+    bucket.min = Math.min(bucket.min, span.min);
+    bucket.max = Math.max(bucket.max, span.max);
+    bucket.endsAt = Math.max(bucket.endsAt, span.endsAt);
   }
+  return buckets;
+}
 
-  const values = filled.map(({ good: { firstAt, min, avg, max } }) => ({
-    at: firstAt,
-    min: round(min),
-    avg: round(avg),
-    max: round(max),
-  }));
+/** A sample for each bucket, and one of nulls for each gap that follows one and begins by `until`. */
+export function toSamples(buckets: Bucket[], maxPoints: number, until: number): Sample[] {
+  let knownUntil = -Infinity;
   // There is always room for the gaps that leave a bucket empty, so those come first.
-  const gaps = filled
+  const gaps = buckets
     .flatMap(({ start, endsAt }, index) => {
-      const next = filled[index + 1];
-      if (next ? endsAt >= next.good.firstAt : endsAt > until) return [];
-      return [{ at: endsAt, reachMs: (next?.start ?? until) - start }];
+      const next = buckets[index + 1];
+      knownUntil = Math.max(knownUntil, endsAt);
+      // Where one stream takes over from another, it does so a millisecond later.
+      if (next ? knownUntil + 1 >= next.at : knownUntil > until) return [];
+      return [{ at: knownUntil, reachMs: (next?.start ?? until) - start }];
     })
     .sort((a, b) => b.reachMs - a.reachMs)
-    .slice(0, maxPoints - values.length)
+    .slice(0, maxPoints - buckets.length)
     .map(({ at }) => ({ at, min: null, avg: null, max: null }));
 
-  return [...values, ...gaps]
-    .sort((a, b) => a.at - b.at)
-    .map((sample) => ({ ...sample, at: new Date(sample.at).toISOString() }));
+  return [...buckets, ...gaps].sort((a, b) => a.at - b.at).map(({ at, min, avg, max }) => ({ at: isoOf(at), min, avg, max }));
 }
