@@ -9,7 +9,11 @@ const days = (number: z.ZodNumber | z.ZodCoercedNumber) =>
     .max(36_500, 'must be 36,500 days or fewer');
 
 /** For how many days each level is kept. */
-export const retentionSchema = z.object({ readings: days(z.number()), minutes: days(z.number()), hours: days(z.number()) });
+export const retentionSchema = z.object({
+  readings: days(z.number()),
+  minutes: days(z.number()),
+  hours: days(z.number()),
+});
 export type Retention = z.infer<typeof retentionSchema>;
 
 /** Shows what these times would do, and changes nothing. */

@@ -63,7 +63,8 @@ async function* pollRows(columns: Column[], range: Range): AsyncGenerator<TimedR
   for await (const { at, scene } of scenesOf(first.db, streams, range, first.now)) {
     if (at === range.from && scene.size === 0) continue;
     const values = readers.map(({ id, read }) => read(scene.get(id)));
-    if (rows.push([at, values.map((value) => (typeof value === 'boolean' ? Number(value) : value))]) < BATCH_ROWS) continue;
+    if (rows.push([at, values.map((value) => (typeof value === 'boolean' ? Number(value) : value))]) < BATCH_ROWS)
+      continue;
     yield rows;
     rows = [];
   }

@@ -45,7 +45,8 @@ export async function startHistory(context: Context): Promise<History> {
   }
   const onRemoved = ({ id }: Device) => recorder.end(id, now());
 
-  const sweep = () => dropExpired(db, now()).catch((err: unknown) => log.warn({ err }, 'Old history was not dropped yet'));
+  const sweep = () =>
+    dropExpired(db, now()).catch((err: unknown) => log.warn({ err }, 'Old history was not dropped yet'));
   await sweep();
   const timer = setInterval(() => void sweep(), HOUR_MS).unref();
   events.on('poll', onPoll).on('device.removed', onRemoved);

@@ -99,7 +99,9 @@ function mend(end: LooseEnd, slots: Slot[]): Insert[] {
 export async function findMendings(db: Db, resumed: { deviceId: string; at: number }[]): Promise<StreamInsert[]> {
   const ends = await findLooseEnds(db, resumed);
   if (ends.length === 0) return [];
-  const layouts = await db.layout.findMany({ where: { digest: { in: [...new Set(ends.map(({ digest }) => digest))] } } });
+  const layouts = await db.layout.findMany({
+    where: { digest: { in: [...new Set(ends.map(({ digest }) => digest))] } },
+  });
   return ends.flatMap((end) => {
     const slots = layouts.find(({ digest }) => digest === end.digest)?.numbers as Slot[];
     return mend(end, slots).map((insert) => ({ ...insert, streamId: end.id }));

@@ -28,7 +28,7 @@ function findStates(db: Db, { id }: StoredStream, { from, to }: Range) {
 
 async function* storedMoments(db: Db, stream: StoredStream, range: Range): AsyncGenerator<Moment> {
   let current: { row: Packed; counts: Float64Array } | undefined;
-  for (let { from } = range; ; ) {
+  for (let { from } = range; ;) {
     const rows = await db.$queryRaw<StoredRow[]>`
       SELECT ${ROW_COLUMNS} FROM ${pollsWithin(stream, { from, to: range.to })}
       ORDER BY hour_of(at), at LIMIT ${PAGE_ROWS}`;
@@ -56,7 +56,9 @@ async function* momentsOf(db: Db, stream: StoredStream, { from, to }: Range, now
   const blank = { numbers: unpack(BLANK, stream.layout.numbers), states: unpack(BLANK, stream.layout.states) };
   let last: Moment | undefined;
   const gapBefore = (at: number) =>
-    last && !last.isGap && at - last.at > waitMs ? [{ ...blank, stream, at: last.at + stream.maxGapMs, isGap: true }] : [];
+    last && !last.isGap && at - last.at > waitMs
+      ? [{ ...blank, stream, at: last.at + stream.maxGapMs, isGap: true }]
+      : [];
   for await (const moment of storedMoments(db, stream, { from: from - waitMs, to: to + waitMs })) {
     yield* gapBefore(moment.at);
     yield (last = moment);

@@ -52,7 +52,8 @@ export function unpack(packed: Packed, slots: readonly Pick<Slot, 'unsigned'>[])
   for (let slot = 0; slot < slots.length; slot++) {
     const tag = ((bytes[slot >> 2] ?? 0) >> ((slot & 3) * 2)) & LONG;
     if (tag === SHORT) counts[slot] = bytes.readUInt16BE(offset);
-    else if (tag === LONG) counts[slot] = slots[slot]?.unsigned ? bytes.readUInt32BE(offset) : bytes.readInt32BE(offset);
+    else if (tag === LONG)
+      counts[slot] = slots[slot]?.unsigned ? bytes.readUInt32BE(offset) : bytes.readInt32BE(offset);
     else if ((misses[slot >> 3] ?? 0) & (1 << (slot & 7))) counts[slot] = NaN;
     offset += tag === LONG ? 4 : tag * 2;
   }

@@ -15,4 +15,6 @@ export function presentProfile(device: Device, streams: StoredStream[]): Profile
 }
 
 export const unknownPoint = (key: string, field: string) =>
-  new GenDeckError('unknown_point', `This device has no point "${key}". GET /devices/{id} lists its points.`, { field });
+  new GenDeckError('unknown_point', `This device has no point "${key}". GET /devices/{id} lists its points.`, {
+    field,
+  });

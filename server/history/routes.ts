@@ -1,7 +1,12 @@
-import { z } from 'zod';
 import { idParams } from '@/lib/api/common';
 import type { Device } from '@/lib/api/fleet';
-import { exportQuerySchema, historyQuerySchema, historySchema, replayQuerySchema, replaySchema } from '@/lib/api/history';
+import {
+  exportQuerySchema,
+  historyQuerySchema,
+  historySchema,
+  replayQuerySchema,
+  replaySchema,
+} from '@/lib/api/history';
 import { GenDeckError } from '@/lib/errors';
 import type { Context } from '../context';
 import { requireDevice, requireSite } from '../fleet/queries';
@@ -57,7 +62,11 @@ export const historyRoutes = ({ db, now }: Context) => [
       // One at a time, so that a wide chart leaves connections free for the writers.
       const series = [];
       for (const slot of slots) {
-        series.push({ key: slot.key, unit: slot.unit, samples: await readSamples(archive, slot, range, query.maxPoints) });
+        series.push({
+          key: slot.key,
+          unit: slot.unit,
+          samples: await readSamples(archive, slot, range, query.maxPoints),
+        });
       }
       return { series };
     },
@@ -86,7 +95,7 @@ export const historyRoutes = ({ db, now }: Context) => [
       summary: 'Points of any devices over time, as CSV',
       permission: 'view',
       query: exportQuerySchema,
-      response: z.string(),
+      status: 200,
     },
     async ({ principal, query }) => {
       const range = rangeOf(query, now());

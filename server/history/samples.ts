@@ -30,7 +30,8 @@ export function gridOf({ from, to }: Range, maxPoints: number, stepMs = 1): Grid
   return { from, to, origin: 0, widthMs: Math.max(stepMs, ceilTo((to - from) / (maxPoints - 1), stepMs)) };
 }
 
-export const startOf = ({ origin, widthMs }: Grid, at: number) => origin + Math.floor((at - origin) / widthMs) * widthMs;
+export const startOf = ({ origin, widthMs }: Grid, at: number) =>
+  origin + Math.floor((at - origin) / widthMs) * widthMs;
 
 /** The buckets in which a span begins, in order. */
 export function toBuckets(spans: Span[], grid: Grid): Bucket[] {
@@ -67,5 +68,7 @@ export function toSamples(buckets: Bucket[], maxPoints: number, until: number): 
     .slice(0, maxPoints - buckets.length)
     .map(({ at }) => ({ at, min: null, avg: null, max: null }));
 
-  return [...buckets, ...gaps].sort((a, b) => a.at - b.at).map(({ at, min, avg, max }) => ({ at: isoOf(at), min, avg, max }));
+  return [...buckets, ...gaps]
+    .sort((a, b) => a.at - b.at)
+    .map(({ at, min, avg, max }) => ({ at: isoOf(at), min, avg, max }));
 }

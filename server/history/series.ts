@@ -44,9 +44,13 @@ export async function readBuckets(archive: Archive, wanted: Slot, level: Level, 
     const convert = place && !place.slot.codes === !wanted.codes && conversion(place.slot.unit, wanted.unit);
     if (!place || !convert) continue;
     const source = { ...place, db, stream, now };
-    const found = await (place.part === 'states' ? stateSpans(source, grid) : numberSpans(source, horizons, level, grid));
+    const found = await (place.part === 'states'
+      ? stateSpans(source, grid)
+      : numberSpans(source, horizons, level, grid));
     const valueOf = (count: number) => count * place.slot.scale * convert.factor + convert.offset;
-    spans.push(found.map((span) => ({ ...span, min: valueOf(span.min), avg: valueOf(span.avg), max: valueOf(span.max) })));
+    spans.push(
+      found.map((span) => ({ ...span, min: valueOf(span.min), avg: valueOf(span.avg), max: valueOf(span.max) })),
+    );
   }
   const round = rounderFor(wanted);
   return toBuckets(spans.flat(), grid).map((bucket) => ({

@@ -107,7 +107,7 @@ export async function stateSpans(source: Source, grid: Grid): Promise<Span[]> {
   for (const [index, [changedAt, count]] of rows.entries()) {
     if (count === null || changedAt > grid.to) continue;
     const endsAt = rows[index + 1]?.[0] ?? (await lastStateEnd(source, changedAt));
-    for (let at = Math.max(changedAt, grid.from); at < endsAt && at <= grid.to; ) {
+    for (let at = Math.max(changedAt, grid.from); at < endsAt && at <= grid.to;) {
       const next = Math.min(startOf(grid, at) + grid.widthMs, endsAt, grid.to + 1);
       spans.push(held(count, at, endsAt, next - at));
       at = next;

@@ -9,7 +9,10 @@ import { measureStorage } from './usage';
 
 /** A coarser level stands in for a finer one that has gone, so it must last as long. */
 function requireOrder(retention: Retention): Retention {
-  for (const [finer, field] of [['readings', 'minutes'], ['minutes', 'hours']] as const) {
+  for (const [finer, field] of [
+    ['readings', 'minutes'],
+    ['minutes', 'hours'],
+  ] as const) {
     if (retention[field] >= retention[finer]) continue;
     const message = `${field} must be kept at least as long as ${finer}: ${retention[finer]} days.`;
     throw new GenDeckError('invalid_retention', message, { field });

@@ -49,5 +49,10 @@ export async function measureStorage(db: Db, retention: Retention, now: number):
   const incidentGrowth = (sizes.incidents * YEAR_DAYS) / Math.max(7, daysSince(firstAt));
   const incidents = { bytes: sizes.incidents, forecastBytes: forecast(sizes.incidents + incidentGrowth) };
   const growth = sum([...levels, incidents].map(({ bytes, forecastBytes }) => (forecastBytes ?? 0) - bytes));
-  return { retention, levels, incidents, total: { bytes: sizes.database, forecastBytes: forecast(sizes.database + growth) } };
+  return {
+    retention,
+    levels,
+    incidents,
+    total: { bytes: sizes.database, forecastBytes: forecast(sizes.database + growth) },
+  };
 }

@@ -1,278 +1,219 @@
-import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
-import { startHistory } from '@/server/history';
-import { createTestDatabase } from '../support/database';
-import { ADMIN, eventually, iso, NOON, startRecords } from '../support/records';
+import { describe, expect, test } from 'vitest';
+import { plantOf } from '@/lib/readings/plant';
+import { findGaps } from '@/server/history/gaps';
+import { Recorder } from '@/server/history/recorder';
+import { readSeries } from '@/server/history/series';
+import { HistoryWriter } from '@/server/history/writer';
+import { DAY, secondsOf, useHistory } from '../support/history';
+import { ADMIN, eventually, iso, NOON } from '../support/records';
 import { smallController, smallProfile } from '../support/small-controller';
 
-const MIDNIGHT = 12 * 3600;
-let database, history, unit;
-
-beforeAll(async () => {
-  database = await createTestDatabase();
-  // Half an hour off UTC, where a partition or a bucket that followed the session's zone would show.
-  await database.db.$executeRawUnsafe(
-    `ALTER DATABASE ${new URL(database.url).pathname.slice(1)} SET timezone = 'Asia/Kolkata'`,
-  );
-  await database.db.$disconnect();
-});
-afterAll(() => database.drop());
-beforeEach(async () => {
-  history = await startRecords(startHistory, database);
-  unit = await history.addDevice();
-});
-afterEach(() => history.stop());
-
-const ask = (query, input) =>
-  history.call('/devices/{id}/history', { params: { id: unit.device.id }, query, ...input });
-
-/** Stops and starts, so that all is written and a gap begins. The poll after it tells of the device's profile. */
-async function flush() {
-  await history.restart();
-  unit.poll(history.clock.seconds + 1e6);
-}
-
-async function samples(point, from, to, maxPoints = 5000) {
-  return (await ask({ point: [point], from: iso(from), to: iso(to), maxPoints })).series[0].samples;
-}
-
-/** Each sample as `[seconds, min]`. */
-const trend = async (...query) => (await samples(...query)).map(({ at, min }) => [(Date.parse(at) - NOON) / 1000, min]);
-
-/** Each row as `[seconds, ...the counts in these slots]`. */
-async function stored(table, ...slots) {
-  const counts = slots.map((slot) => `slot_count(zeros, counts, ${slot}, false)`);
-  const rows = await database.db.$queryRawUnsafe(
-    `SELECT json_build_array(extract(epoch FROM at) - ${NOON / 1000}, ${counts}) AS row
-     FROM ${table} JOIN streams ON id = stream_id WHERE device_id = $1::uuid ORDER BY at`,
-    unit.device.id,
-  );
-  return rows.map(({ row }) => row);
-}
+const rig = useHistory();
+const ROLLUP = 'min, round(mean::numeric, 2), max, polls';
 
 describe('storing', () => {
-  test('writes without being stopped, with NULL for what is absent or stale and 0 for zero', async () => {
-    unit.poll(0, { volts: 220.6, coolant: 0 });
-    unit.poll(1, { volts: null, coolant: [32766] });
-    unit.poll(2, { volts: 0, coolant: -12 });
-    await eventually(async () =>
-      expect(await stored('readings', 0, 1)).toEqual([
-        [0, 2206, 0],
-        [1, null, null],
-        [2, 0, -12],
-      ]),
-    );
+  test('a row arrives by itself, exact to the last count, with NULL for what is not good', async () => {
+    rig.unit.poll(0, { volts: 220.6, coolant: 0, energy: 429496729.5, power: -2147483648 });
+    rig.unit.poll(1, { volts: null, coolant: [32766], energy: 6553.6, power: 2147483647 });
+    rig.unit.poll(2, { volts: 0, coolant: -12, power: 65535 });
+    const stored = async (point) => (await rig.view('readings', point)).map(([, value]) => value);
+    await eventually(async () => expect(await stored('volts')).toEqual([220.6, null, 0]));
+    expect(await stored('coolant')).toEqual([0, null, -12]);
+    expect(await stored('energy')).toEqual([429496729.5, 6553.6, 6553.6]);
+    expect(await stored('power')).toEqual([-2147483648, 2147483647, 65535]);
   });
 
-  test('32-bit values are exact to the last count', async () => {
-    unit.poll(0, { energy: 429496729.5, power: -2147483648 });
-    unit.poll(1, { energy: 214748364.8, power: 2147483647 });
-    await flush();
-    expect(await trend('energy', 0, 1)).toEqual([
-      [0, 429496729.5],
-      [1, 214748364.8],
-    ]);
-    expect(await trend('power', 0, 1)).toEqual([
-      [0, -2147483648],
-      [1, 2147483647],
-    ]);
+  test('at rest it keeps each minute, a drift past the deadband, and a jump with the poll before it', async () => {
+    const volts = (second) => (second === 150 ? 181 : second < 70 ? 220 : second < 80 ? 221.5 : 223);
+    rig.unit.pollEach(0, 185, (second) => ({ volts: volts(second), energy: second * 1000 }));
+    await rig.drain();
+    const times = (await rig.view('readings', 'volts')).map(([seconds]) => seconds);
+    expect(times).toEqual([0, 60, 80, 120, 149, 150, 151, 180]);
   });
 
   test('settings, codes and bits take a row when they change, also to and from unknown', async () => {
-    const steps = [
-      { delay: 5 },
-      { volts: 1 },
-      { phase: 'crank' },
-      {},
-      { running: null },
-      { running: true, phase: [7] },
-    ];
-    steps.forEach((values, seconds) => unit.poll(seconds, values));
-    history.clock.seconds = 6;
-    await history.stop();
-    expect(await stored('state_changes', 0, 1, 2)).toEqual([
-      [0, 5, 0, 0],
-      [2, 5, 1, 0],
-      [4, 5, 1, null],
-      [5, 5, 7, 1],
-      [6, null, null, null],
+    const steps = [{ delay: 5 }, { volts: 1 }, { phase: 'crank' }, {}, { phase: null }, { phase: [7] }];
+    steps.forEach((values, seconds) => rig.unit.poll(seconds, values));
+    await rig.drain();
+    expect(await rig.view('changes', 'phase', 'min, code')).toEqual([
+      [0, 0, 'rest'],
+      [2, 1, 'crank'],
+      [4, null, null],
+      [5, 7, null],
     ]);
   });
 
-  test('a silence takes one row, even when it begins at the time of a good poll', async () => {
-    unit.poll(0, { volts: 230 });
-    unit.poll(0);
-    unit.controller.readings.markStale();
-    for (const seconds of [0, 1, 2]) unit.poll(seconds);
-    await history.stop();
-    expect(await stored('readings', 0)).toEqual([
-      [0, 2300],
-      [0.001, null],
+  test('rollups hold all polls, and only the good ones of each point', async () => {
+    const volts = (second) => (second === 30 ? 219 : second >= 90 && second < 120 ? null : 220 + (second % 2));
+    rig.unit.pollEach(0, 3600, (second) => ({ volts: volts(second), energy: second % 2 ? 429496729.5 : 0 }));
+    await rig.drain();
+    expect((await rig.view('minutes', 'volts', ROLLUP)).slice(0, 2)).toEqual([
+      [0, 219, 220.48, 221, 60],
+      [60, 220, 220.5, 221, 30],
     ]);
+    expect(await rig.view('hours', 'volts', ROLLUP)).toEqual([[0, 219, 220.5, 221, 3570]]);
+    expect(await rig.view('hours', 'energy', 'min, max')).toEqual([[0, 0, 429496729.5]]);
   });
 
-  test('each day has its own partitions, and opens with the whole state', async () => {
-    const midnight = MIDNIGHT + 40 * 86400;
-    for (const offset of [-1, 0, 1]) unit.poll(midnight + offset, { running: true });
-    await flush();
-    await database.db.$executeRaw`DROP TABLE readings_20270419, state_changes_20270419`;
-    expect(await trend('running', midnight - 5, midnight + 1)).toEqual([
-      [midnight, 1],
-      [midnight + 1, 1],
-    ]);
+  test('a minute and an hour that a restart splits are read as one', async () => {
+    rig.unit.pollEach(0, 14, () => ({ volts: 200 }));
+    await rig.records.restart();
+    rig.unit.pollEach(15, 59, () => ({ volts: 240 }));
+    await rig.records.restart();
+    const whole = { at: iso(0), min: 200, avg: 230, max: 240 };
+    expect(await rig.samples('volts', 0, 59.999, 1)).toEqual([whole]);
+    expect(await rig.samples('volts', 0, 3599.999, 1)).toEqual([whole]);
   });
 
-  test('polls wait for a database that is away, and arrive once', async () => {
-    await history.withDatabaseAway(async (failure) => {
-      unit.poll(0, { volts: 1 });
+  test('after a crash the open minute and hour are rebuilt, and even a short gap is marked', async () => {
+    rig.unit.pollEach(0, 150, (second) => ({ volts: { 30: 250, 140: 181 }[second] ?? 220, running: true }));
+    await rig.crash();
+    rig.unit.pollEach(170, 175);
+    await rig.drain();
+    expect((await rig.view('minutes', 'volts', 'min')).at(-1)).toEqual([120, 181]);
+    expect(await rig.view('hours', 'volts', 'min, max, polls')).toEqual([[0, 181, 250, 142]]);
+    expect((await rig.steps('volts', 0, 175)).slice(-2).flat()).toEqual([146.5, null, 170, 220]);
+    expect((await rig.steps('running', 0, 175)).flat()).toEqual([0, 1, 146.5, null, 170, 1]);
+  });
+
+  test('writing everything again, in other batches, changes nothing', async () => {
+    const entries = [];
+    const recorder = new Recorder((entry) => entries.push(entry));
+    const { device, controller } = rig.unit;
+    const { readings } = controller;
+    for (let second = 0; second < 400; second++) {
+      controller.set({ volts: 200 + (second % 9), overspeed: second === 200 });
+      const snapshot = { device, contact: {}, readings, plant: plantOf(readings), at: NOON + second * 1000 };
+      recorder.record(snapshot, readings.takeChanges());
+    }
+    recorder.endAll(NOON + 400_000);
+    await new HistoryWriter(rig.db).write(entries.slice(0, 150));
+    const writer = new HistoryWriter(rig.db);
+    for (let start = 0; start < entries.length; start += 100) await writer.write(entries.slice(start, start + 100));
+    await new HistoryWriter(rig.db).write(entries);
+
+    for (const table of ['readings', 'incident_readings', 'state_changes', 'incident_states', 'minutes', 'hours']) {
+      const [{ count }] = await rig.db.$queryRawUnsafe(`SELECT count(*)::int FROM ${table}`);
+      expect(count, table).toBe(entries.filter((entry) => entry.table === table).length);
+    }
+    expect(await rig.view('hours', 'volts', 'polls')).toEqual([[0, 400]]);
+  });
+
+  test('polls wait for a database that is away, and outlive their device', async () => {
+    await rig.records.withDatabaseAway(async (failure) => {
+      rig.unit.poll(0, { volts: 1 });
       await failure();
-      unit.poll(1, { volts: 2, running: true });
+      rig.unit.poll(1, { volts: 2 });
     });
-    await eventually(async () =>
-      expect(await stored('readings', 0)).toEqual([
-        [0, 10],
-        [1, 20],
-      ]),
-    );
-    expect(await stored('state_changes', 2)).toEqual([
-      [0, 0],
-      [1, 1],
-    ]);
-  });
-
-  test('a row that the database refuses costs only itself, and not the change it carried', async () => {
-    await database.db.$executeRaw`ALTER TABLE readings ADD CONSTRAINT picky CHECK (counts[1] <> 6666)`;
-    [1, 2, 666.6, 4, 5].forEach((volts, seconds) => unit.poll(seconds, { volts, running: seconds >= 2 }));
-    await flush();
-    expect(await trend('running', 0, 4)).toEqual([
-      [0, 0],
-      [1, 0],
-      [3, 1],
-      [4, 1],
-    ]);
-    expect(history.logged).toMatchObject([{ msg: 'Readings were not stored', polls: 1 }]);
+    await rig.drain();
+    await rig.db.device.delete({ where: { id: rig.unit.device.id } });
+    rig.records.clock.seconds = 2;
+    rig.records.events.emit('device.removed', rig.unit.device);
+    await rig.drain();
+    expect((await rig.view('readings', 'volts')).flat()).toEqual([0, 1, 1, 2, 2, null]);
   });
 
   test('after the clock steps back, a state from before the step does not return', async () => {
-    unit.poll(2.5, { running: true });
-    for (const seconds of [1, 2, 3, 4]) unit.poll(seconds, { running: false });
-    await flush();
-    expect(await trend('running', 1, 4)).toEqual([
-      [1, 0],
-      [2, 0],
-      [2.5, 1],
-      [3, 0],
-      [4, 0],
-    ]);
-  });
-
-  test('readings outlive their device', async () => {
-    unit.poll(0, { volts: 230 });
-    await database.db.device.delete({ where: { id: unit.device.id } });
-    history.clock.seconds = 1;
-    history.events.emit('device.removed', unit.device);
-    await history.stop();
-    expect(await stored('readings', 0)).toEqual([
-      [0, 2300],
-      [1, null],
-    ]);
+    rig.unit.poll(2.5, { running: true });
+    rig.unit.pollEach(1, 9, () => ({ running: false }));
+    expect((await rig.steps('running', 3, 9)).flat()).toEqual([3, 0]);
   });
 });
 
 describe('trends', () => {
-  test('a dip of one poll shows in min, within any maxPoints', async () => {
-    for (let seconds = 0; seconds < 600; seconds++) {
-      unit.poll(seconds, { volts: seconds === 333 ? 181.1 : seconds % 7 === 6 ? null : 220.6 });
-    }
-    await flush();
-    for (const maxPoints of [1, 2, 3, 50, 500]) {
-      const found = await samples('volts', 0, 700, maxPoints);
+  test('a dip of one poll shows at every level, also before it is rolled up, and only within the range', async () => {
+    const dips = { 1000: 181, 7230: 182, 7395: 183 };
+    rig.unit.pollEach(0, 7400, (second) => ({ volts: dips[second] ?? 220 }));
+    for (const [from, to, maxPoints] of [
+      [0, 7400, 5000],
+      [0, 7400, 100],
+      [0, 7400, 3],
+      [-365 * DAY, 7400, 500],
+    ]) {
+      const found = await rig.trend('volts', from, to, maxPoints);
       expect(found.length).toBeLessThanOrEqual(maxPoints);
-      expect(found.filter(({ min }) => min === 181.1)).toHaveLength(1);
+      expect(found.map(([, min]) => min)).toContain(181);
+      expect(found.map(([, min]) => min)).not.toContain(null);
     }
-    expect(await samples('volts', 0, 599, 1)).toEqual([{ at: iso(0), min: 181.1, avg: 220.523, max: 220.6 }]);
+    expect((await rig.trend('volts', 1001, 7229, 1)).flat()).toEqual([1001, 220]);
+    expect((await rig.trend('volts', 1001, 7394, 1)).flat()).toEqual([1001, 182]);
+    expect((await rig.trend('volts', 7231, 30 * DAY, 1)).flat()).toEqual([7231, 183]);
+    const [volts] = smallProfile().points;
+    const range = { from: NOON, to: NOON + 7_400_000, maxPoints: 1 };
+    expect(await readSeries(rig.db, rig.unit.device.id, volts, range)).toMatchObject([{ min: 181, avg: 219.985 }]);
   });
 
   test.each([
     ['volts', 230, 230],
     ['running', true, 1],
-  ])('silence, a crash and a stop are gaps in %s', async (key, value, charted) => {
-    unit.poll(0, { [key]: value });
-    unit.poll(1);
-    unit.poll(2, { [key]: null });
-    unit.poll(10, { [key]: value });
-    unit.poll(60);
-    history.clock.seconds = 61;
-    await flush();
-    expect(await trend(key, -100, 100)).toEqual([
-      [0, charted],
-      [1, charted],
-      [2, null],
-      [10, charted],
-      [15.5, null],
-      [60, charted],
-      [61, null],
-    ]);
+  ])('silence, a pause and a stop are gaps in %s, and rest is not', async (key, value, shown) => {
+    rig.unit.pollEach(0, 200, (second) => ({ [key]: second >= 2 && second < 10 ? null : value }));
+    rig.unit.pollEach(230, 231);
+    rig.records.clock.seconds = 232;
+    await rig.records.restart();
+    rig.records.clock.seconds = 300;
+    const expected = [0, shown, 2, null, 10, shown, 205.5, null, 230, shown, 232, null];
+    expect((await rig.steps(key, -100, 400)).flat()).toEqual(expected);
   });
 
-  test('a long gap is kept before short ones when samples are scarce', async () => {
-    for (let seconds = 0; seconds < 100; seconds++) {
-      unit.poll(seconds, { volts: seconds % 10 === 9 || (seconds > 45 && seconds < 60) ? null : 230 });
+  test.each(['volts', 'running'])('%s has no gap at the end until its polls stop coming', async (key) => {
+    rig.unit.pollEach(0, 50);
+    expect((await rig.steps(key, -60, 600)).flat()).toEqual([0, 0]);
+    rig.records.clock.seconds = 500;
+    expect((await rig.steps(key, -60, 600)).flat()).toEqual([0, 0, 5.5, null]);
+  });
+
+  test('a long gap shows where it began and ended, in minutes and in hours', async () => {
+    rig.unit.pollEach(0, 20_000, (second) => ({ volts: second > 1000 && second < 15_010 ? null : 230 }));
+    for (const maxPoints of [200, 10]) {
+      expect((await rig.steps('volts', 0, 20_000, maxPoints)).flat()).toEqual([0, 230, 1005.5, null, 15_010, 230]);
     }
-    await flush();
-    expect((await trend('volts', 0, 100, 11)).slice(0, 9)).toContainEqual([46, null]);
   });
 
-  test('a device that is being polled has no gap at the end, even when the range runs into the future', async () => {
-    unit.poll(0, { volts: 230 });
-    history.clock.seconds = 2;
-    await eventually(async () => expect(await trend('volts', -60, 60)).toEqual([[0, 230]]));
-    expect((await ask({ point: ['volts'] })).series).toMatchObject([{ unit: 'V', samples: [{ at: iso(0) }] }]);
+  test('gaps in monitoring are listed', async () => {
+    for (const from of [0, 200, 1000]) rig.unit.pollEach(from, from + 80);
+    await rig.drain();
+    const gaps = await findGaps(rig.db, rig.unit.device.id, NOON - 600_000, NOON + 1_200_000);
+    expect(gaps.flatMap(({ from, to }) => [from, to].map(secondsOf))).toEqual([-600, 0, 280, 1000]);
   });
 
-  test('a bit holds from a change before the range, and its mean is its share of the polls', async () => {
-    for (let seconds = 0; seconds < 8; seconds++) unit.poll(seconds, { running: seconds < 5 });
-    await flush();
-    expect(await samples('running', 4, 7, 1)).toEqual([{ at: iso(4), min: 0, avg: 0.25, max: 1 }]);
+  test('a bit holds from a change before the range, and its mean is its share of the time', async () => {
+    rig.unit.pollEach(0, 9, (second) => ({ running: second < 5 }));
+    expect(await rig.samples('running', 4, 7.999, 1)).toEqual([{ at: iso(4), min: 0, avg: 0.25, max: 1 }]);
   });
 
   test("older layouts are read by key, and in today's unit", async () => {
-    unit.poll(0, { coolant: 100, delay: 90, power: 7 });
+    rig.unit.poll(0, { coolant: 100, delay: 90, power: 7 });
     const edits = { volts: null, coolant: { unit: '°F', scale: 0.1 }, delay: { unit: 'min' }, power: { unit: 'kVA' } };
-    unit.controller = smallController(smallProfile(edits));
-    unit.poll(1, { coolant: 98.6, delay: 2, power: 9 });
-    await flush();
-    expect(await trend('coolant', 0, 1)).toEqual([
-      [0, 212],
-      [1, 98.6],
-    ]);
-    expect(await trend('delay', 0, 1)).toEqual([
-      [0, 1.5],
-      [1, 2],
-    ]);
-    expect(await trend('power', 0, 1)).toEqual([[1, 9]]);
+    rig.unit.controller = smallController(smallProfile(edits));
+    rig.unit.poll(1, { coolant: 98.6, delay: 2, power: 9 });
+    expect((await rig.steps('coolant', 0, 1)).flat()).toEqual([0, 212, 1, 98.6]);
+    expect((await rig.steps('delay', 0, 1)).flat()).toEqual([0, 1.5, 1, 2]);
+    expect((await rig.steps('power', 0, 1)).flat()).toEqual([1, 9]);
   });
 
-  test('the longest range and the earliest and latest times are answered', async () => {
-    unit.poll(0, { volts: 230 });
-    await flush();
-    expect(await trend('volts', -3660 * 86400, 0, 1)).toEqual([[0, 230]]);
+  test('the earliest and latest times are answered, and bad requests refused', async () => {
+    rig.unit.poll(0, { volts: 230 });
+    expect(await rig.trend('volts', -3660 * DAY, 0, 1)).toEqual([[0, 230]]);
     for (const to of ['0000-01-01T00:00:00Z', '9999-12-31T23:59:59Z']) {
-      expect((await ask({ point: ['volts', 'running'], to })).series).toMatchObject([{ samples: [] }, { samples: [] }]);
+      expect((await rig.ask({ point: ['volts', 'running'], to })).series).toMatchObject([
+        { samples: [] },
+        { samples: [] },
+      ]);
     }
-  });
-
-  test.each([
-    [{ point: ['volts', 'nonsense'] }, 'unknown_point', /"nonsense"/],
-    [{ point: ['phase'] }, 'point_not_numeric', /"phase"/],
-    [{ point: ['volts'], from: iso(2), to: iso(1) }, 'invalid_range', /backwards/],
-    [{ point: ['volts'], from: '1990-01-01T00:00:00Z' }, 'invalid_range', /3660 days/],
-  ])('%j is refused', async (query, code, message) => {
-    unit.poll(0);
-    await expect(ask(query)).rejects.toMatchObject({ status: 400, code, message: expect.stringMatching(message) });
-  });
-
-  test("another site's device is not found", async () => {
+    for (const [query, code, message] of [
+      [{ point: ['volts', 'nonsense'] }, 'unknown_point', /"nonsense"/],
+      [{ point: ['phase'] }, 'point_not_numeric', /"phase"/],
+      [{ point: ['volts'], from: iso(2), to: iso(1) }, 'invalid_range', /backwards/],
+      [{ point: ['volts'], from: '1990-01-01T00:00:00Z' }, 'invalid_range', /3660 days/],
+    ]) {
+      await expect(rig.ask(query)).rejects.toMatchObject({
+        status: 400,
+        code,
+        message: expect.stringMatching(message),
+      });
+    }
     const principal = { ...ADMIN, siteIds: [] };
-    await expect(ask({ point: ['volts'] }, { principal })).rejects.toMatchObject({ status: 404 });
+    await expect(rig.ask({ point: ['volts'] }, { principal })).rejects.toMatchObject({ status: 404 });
   });
 });
