@@ -30,6 +30,7 @@ const KINDS = [
   'session',
   'user',
   'token',
+  'retention',
 ] as const;
 
 const useAuditPages = (filter: AuditFilter) =>
