@@ -23,7 +23,9 @@ const isAlike = (one: Interval, other: Interval) =>
 
 function difference(one: Interval, other: Interval): number {
   const key = MEASURES.find((measure) => one.load[measure]);
-  const [first = 0, second = 0] = [one, other].map(({ load }) => (key && load[key] ? load[key].sum / load[key].count : 0));
+  const [first = 0, second = 0] = [one, other].map(({ load }) =>
+    key && load[key] ? load[key].sum / load[key].count : 0,
+  );
   return Math.abs(first - second) / Math.max(1, first, second);
 }
 

@@ -2,7 +2,16 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { plantWith, watchedSite } from '@/test/support/watched-site';
 
-const SITES = ['ats-245-dc', 'ats-plc', 'hat820', 'amf-10', 'hgm7100n', 'ats-245-dc hgm8151', 'ats-plc gcu-3000', 'hat820 hgm7100n'];
+const SITES = [
+  'ats-245-dc',
+  'ats-plc',
+  'hat820',
+  'amf-10',
+  'hgm7100n',
+  'ats-245-dc hgm8151',
+  'ats-plc gcu-3000',
+  'hat820 hgm7100n',
+];
 /** The simulator moves in steps. */
 const STEP_MS = 100;
 
@@ -37,7 +46,9 @@ function check({ models, pollMs, lostAt, lasts, gaps, restartAt }) {
     if (is(lostAt + lasts)) truth.back = site.setUtility(1);
     if (is(restartAt)) site.restart();
     plant.units.forEach((each, index) => {
-      each.silent = gaps.some((gap) => gap.unit === index && tick >= gap.from * 10 && tick < (gap.from + gap.lasts) * 10);
+      each.silent = gaps.some(
+        (gap) => gap.unit === index && tick >= gap.from * 10 && tick < (gap.from + gap.lasts) * 10,
+      );
     });
     site.pass(0.1);
     if (plant.plant.position === 'generator') truth.transferred ??= site.now();

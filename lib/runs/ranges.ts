@@ -17,7 +17,8 @@ export const toStep = (span: Span | null) => span && toMoment(span);
 const widthOf = ({ earliest, latest }: Span) => (earliest === null ? Infinity : latest - earliest);
 
 /** Of two sights of one event. */
-export const narrower = (known: Span | null, other: Span) => (known && widthOf(known) <= widthOf(other) ? known : other);
+export const narrower = (known: Span | null, other: Span) =>
+  known && widthOf(known) <= widthOf(other) ? known : other;
 
 /** Rounded outward to tenths. */
 export const toSeconds = (minMs: number, maxMs: number | null): Seconds => ({

@@ -7,7 +7,11 @@ import { iso, longer, secondsBetween, secondsSoFar, toMoment, toSeconds, toSprea
 import type { GapSpan, Move, OutageWatch, RunWatch, SiteWatch } from './types';
 import { secondsOf, witnessOf, type Sight } from './witness';
 
-const toGap = ({ deviceId, from, to }: GapSpan): Gap => ({ deviceId, from: iso(from), to: to === null ? null : iso(to) });
+const toGap = ({ deviceId, from, to }: GapSpan): Gap => ({
+  deviceId,
+  from: iso(from),
+  to: to === null ? null : iso(to),
+});
 
 function commonOf({ site }: SiteWatch, { id, startedAt, endedAt, devices, gaps }: RunWatch | OutageWatch) {
   const times = { startedAt: iso(startedAt), endedAt: endedAt === null ? null : iso(endedAt) };
@@ -58,7 +62,8 @@ export function toRun(watch: SiteWatch, run: RunWatch): Run {
     timeline: { ...stepsOf(timeline), started: toMoment(started) },
     seconds: secondsSoFar(started, stopped, lastSeenAt),
     runningSeconds:
-      powerGood && secondsSoFar(powerGood, coolDown ?? (stopped && { ...stopped, earliest: poweredUntil }), poweredUntil),
+      powerGood &&
+      secondsSoFar(powerGood, coolDown ?? (stopped && { ...stopped, earliest: poweredUntil }), poweredUntil),
     crankToPowerSeconds: cranking && powerGood && secondsBetween(cranking, powerGood),
     lowestCrankingVolts: run.lowestCrankingVolts,
     readings: toSpreads(run.readings),
@@ -88,7 +93,8 @@ export function toTransfer(watch: SiteWatch, id: string, { witness, poll }: Sigh
     deviceName: witness.name,
     from: from.id,
     to: to.id,
-    cause: poll.plant.mode === 'manual' ? 'manual' : outage ? 'outage' : (reasonOf(poll.plant) ?? run?.cause ?? 'unknown'),
+    cause:
+      poll.plant.mode === 'manual' ? 'manual' : outage ? 'outage' : (reasonOf(poll.plant) ?? run?.cause ?? 'unknown'),
     outageId: outage?.id ?? null,
     runId: run?.id ?? null,
     timeline: { left: toMoment(left), arrived: toMoment(arrived) },

@@ -78,7 +78,6 @@ function noteLoad(run: RunWatch, member: Member, { witness, poll }: Sight, sourc
 
 /** One controller at a time takes the samples: the generator's own, for as long as it answers. */
 function sample(watch: SiteWatch, run: RunWatch, { witness, poll }: Sight, source: SourceWatch): void {
-
   const views = viewsOf(watch, run).filter((view) => !view.witness.silent);
   if (views[0]?.witness !== witness) return;
   const { unbroken } = run;
@@ -99,7 +98,8 @@ function sample(watch: SiteWatch, run: RunWatch, { witness, poll }: Sight, sourc
   // The first poll may have caught the engine still gathering speed.
   if (!unbroken) return;
   const { volts = null, hertz = null } = poll.plant.sources.find(({ id }) => id === source.id) ?? {};
-  const engine = (role: 'coolant' | 'oilPressure' | 'battery') => (witness.hasEngine ? measure(poll, `engine.${role}`) : null);
+  const engine = (role: 'coolant' | 'oilPressure' | 'battery') =>
+    witness.hasEngine ? measure(poll, `engine.${role}`) : null;
   addTo(run.readings, {
     volts,
     hertz,
@@ -153,7 +153,13 @@ export function followEngine(scene: Scene, sight: Sight, source: SourceWatch, re
   const { witness, poll } = sight;
   let run = runOf(watch, witness.id, source.id);
   const poweredAt = run?.timeline.powerGood?.latest ?? Infinity;
-  if (run && restarted && source.active.value && run.lastSeenAt <= witness.lastAt && run.lastSeenAt - poweredAt > COUNTED_MS) {
+  if (
+    run &&
+    restarted &&
+    source.active.value &&
+    run.lastSeenAt <= witness.lastAt &&
+    run.lastSeenAt - poweredAt > COUNTED_MS
+  ) {
     closeRun(scene, run, { earliest: run.lastSeenAt, latest: poll.at }, poll.at);
     run = undefined;
   }

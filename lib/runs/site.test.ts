@@ -92,7 +92,12 @@ test('a blink of one poll', () => {
 
 test('a utility that fails again during the return is the same outage, but not once the load is back', () => {
   const site = start(['ats-245-dc', 'hgm8151']);
-  for (const [level, seconds] of [[0, 40], [1, 5], [0, 20], [1, 16]]) {
+  for (const [level, seconds] of [
+    [0, 40],
+    [1, 5],
+    [0, 20],
+    [1, 16],
+  ]) {
     site.setUtility(level);
     site.pass(seconds);
   }
@@ -143,7 +148,10 @@ test('two generators that take turns', () => {
   site.press('transfer.bypass');
   site.pass(120);
   const records = site.records();
-  expect(records.runs).toMatchObject([{ source: 'generator', ending: 'normal' }, { source: 'generator2', endedAt: null }]);
+  expect(records.runs).toMatchObject([
+    { source: 'generator', ending: 'normal' },
+    { source: 'generator2', endedAt: null },
+  ]);
   expect(moves(records)).toEqual(['generator>generator2 unknown']);
 });
 

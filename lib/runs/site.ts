@@ -11,7 +11,12 @@ import { followLoad, isLongGap, newWitness, sourceOf, takeIn, witnessOf, type Si
 /** Past this, a record's last gap with a device is stretched instead, so that a flapping link cannot bloat it. */
 const MOST_GAPS = 200;
 
-const siteOf = ({ siteId, siteName, timeZone, simulated }: Poll['device']) => ({ siteId, siteName, timeZone, simulated });
+const siteOf = ({ siteId, siteName, timeZone, simulated }: Poll['device']) => ({
+  siteId,
+  siteName,
+  timeZone,
+  simulated,
+});
 
 export const newSiteWatch = (device: Poll['device']): SiteWatch => ({
   site: siteOf(device),
@@ -69,7 +74,8 @@ export function forget(scene: Scene, deviceId: string, at: number): void {
     outage.endedAt ??= at;
     closeOutage(scene, outage);
   }
-  if (watch.witnesses.every(({ hasEngine }) => hasEngine)) for (const other of watch.witnesses) other.behindSwitch = false;
+  if (watch.witnesses.every(({ hasEngine }) => hasEngine))
+    for (const other of watch.witnesses) other.behindSwitch = false;
 }
 
 function witnessFor(scene: Scene, poll: Poll): Witness {

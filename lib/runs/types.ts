@@ -98,7 +98,8 @@ export interface Member {
 }
 
 export interface RunWatch
-  extends Followed,
+  extends
+    Followed,
     Pick<Run, 'cause' | 'outageId' | 'darkSeconds' | 'restedSeconds' | 'ending' | 'shutdowns'>,
     Pick<Run, 'atStart' | 'atEnd' | 'lowestCrankingVolts'> {
   /** The generator's own controller comes first. */

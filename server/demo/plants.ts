@@ -27,8 +27,10 @@ export function buildSite(
     ...spec,
     ...clock,
     engine: { ...spec.engine, ...record },
-    controllers: spec.controllers.map((controller) => (controller.device ? withExercise(controller, today) : controller)),
-    seed: DEMO_PLANTS.indexOf(spec),
+    controllers: spec.controllers.map((controller) =>
+      controller.device ? withExercise(controller, today) : controller,
+    ),
+    seed: DEMO_PLANTS.findIndex(({ key }) => key === spec.key),
   });
   site.plant.engine.batteryWearVolts = spec.batteryWearVolts ?? 0;
   return site;

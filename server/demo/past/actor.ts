@@ -10,7 +10,13 @@ import { buildSite, utcOffsetAt, type RunningPlant } from '../plants';
 import { cuesOf, episodesOf, HOUR_MS, MINUTE_MS, type Episode, type Stage } from './story';
 
 /** From poll to poll. Few values are used, since history keeps a stream for each. */
-const PACE_MS = { changing: 1000, running: 30_000, lately: 15 * MINUTE_MS, longAgo: 2 * HOUR_MS, offGrid: 5 * MINUTE_MS };
+const PACE_MS = {
+  changing: 1000,
+  running: 30_000,
+  lately: 15 * MINUTE_MS,
+  longAgo: 2 * HOUR_MS,
+  offGrid: 5 * MINUTE_MS,
+};
 const LATELY_MS = 2 * DAY_MS;
 /** Polls come closer this long before a cue, and stay so for a while after the last change. */
 const LEAD_MS = { changing: 2000, running: 2 * MINUTE_MS };
@@ -20,7 +26,11 @@ const FUEL_PERCENT_PER_HOUR = 2.4;
 const NO_REPLY = { code: 'no_reply', message: 'The simulated controller did not answer.' };
 
 /** So that the counters arrive at about where the live plant's begin, and never beyond. */
-function countersBefore({ runHours, starts, energyKwh, fuelPercent, ratedKw }: EngineSpec, runs: number, hours: number) {
+function countersBefore(
+  { runHours, starts, energyKwh, fuelPercent, ratedKw }: EngineSpec,
+  runs: number,
+  hours: number,
+) {
   return {
     runHours: Math.max(0, runHours - hours),
     starts: Math.max(0, starts - runs),
@@ -60,7 +70,10 @@ export class Actor {
     const episodes = episodesOf(spec, days);
     const hours = this.offGrid ? (firstStartedAt - startMs) / HOUR_MS : hoursOf(episodes);
     const runs = this.offGrid ? Math.ceil(hours) : episodes.length;
-    const site = buildSite(origin, countersBefore(spec.engine, runs, hours), { startMs, utcOffsetMs });
+    // Commands stand in for the panel's keys, which work whether or not remote control does.
+    const controllers = spec.controllers.map((controller) => ({ ...controller, remoteEnabled: true }));
+    const counters = countersBefore(spec.engine, runs, hours);
+    const site = buildSite({ firstStartedAt, spec: { ...spec, controllers } }, counters, { startMs, utcOffsetMs });
     site.advance(2 * MINUTE_MS);
     this.stage = { site, silent: new Set() };
     this.cues = cuesOf(episodes, todayMs);
@@ -119,8 +132,15 @@ export class Actor {
         : { status: 'online', problem: null, lastSeenAt: new Date(at).toISOString() }),
     };
     // Having no timeout also keeps these polls out of the live ones' stream in history.
-    const device = last?.device.pollIntervalMs === pollIntervalMs ? last.device : { ...unit.device, pollIntervalMs, timeoutMs: 0 };
-    unit.last = { device, contact, readings, at, plant: last && isDeepStrictEqual(last.plant, plant) ? last.plant : plant };
+    const device =
+      last?.device.pollIntervalMs === pollIntervalMs ? last.device : { ...unit.device, pollIntervalMs, timeoutMs: 0 };
+    unit.last = {
+      device,
+      contact,
+      readings,
+      at,
+      plant: last && isDeepStrictEqual(last.plant, plant) ? last.plant : plant,
+    };
     announce(unit.last, changed);
   }
 }

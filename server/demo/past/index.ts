@@ -77,7 +77,12 @@ async function makeSite(context: Context, cast: Cast[], siteId: string, days: nu
 }
 
 /** Never throws: a site that was not finished is done afresh at the next start. */
-export async function makePast(context: Context, served: readonly ServedController[], days: number, signal: AbortSignal) {
+export async function makePast(
+  context: Context,
+  served: readonly ServedController[],
+  days: number,
+  signal: AbortSignal,
+) {
   const { db, log } = context;
   if (days === 0) return;
   try {

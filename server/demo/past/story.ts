@@ -39,9 +39,18 @@ const press =
     for (const name of names) if (controller && has(controller, name)) operate(controller, name);
   };
 
-const utility = (level: number): Act => ({ site }) => (site.plant.utilityLevel = level);
-const loadKw = (kw: number): Act => ({ site }) => (site.plant.spec.loadKw = kw);
-const willFire = (fires: boolean): Act => ({ site }) => (site.plant.engine.faults.willNotFire = !fires);
+const utility =
+  (level: number): Act =>
+  ({ site }) =>
+    (site.plant.utilityLevel = level);
+const loadKw =
+  (kw: number): Act =>
+  ({ site }) =>
+    (site.plant.spec.loadKw = kw);
+const willFire =
+  (fires: boolean): Act =>
+  ({ site }) =>
+    (site.plant.engine.faults.willNotFire = !fires);
 const silence: Act = ({ site, silent }) => site.controllers[0] && silent.add(site.controllers[0]);
 const answer: Act = ({ silent }) => silent.clear();
 const backToAuto: Act = ({ site }) => site.controllers.forEach((controller) => operate(controller, 'mode.auto'));
@@ -95,7 +104,9 @@ const STORIES: Record<string, Story> = {
   'cold-store': {
     exercise: 'byHand',
     test: byBreaker,
-    incidents: [[8, 4.6, outage(38, [-1, willFire(false)], [7, willFire(true)], [7.1, press('mode.off')], [7.2, backToAuto])]],
+    incidents: [
+      [8, 4.6, outage(38, [-1, willFire(false)], [7, willFire(true)], [7.1, press('mode.off')], [7.2, backToAuto])],
+    ],
   },
   pumps: {
     exercise: 'scheduled',
