@@ -5,6 +5,7 @@ import { DeviceRow } from '@/components/fleet/device-row';
 import { NoDevices } from '@/components/fleet/no-devices';
 import { OneLine } from '@/components/one-line/one-line';
 import { useOpenAlarms } from '@/components/queries/alarms';
+import { ReadinessCard } from '@/components/readiness/readiness-card';
 import { Card } from '@/components/ui/card';
 import { useShownSite } from './site-context';
 
@@ -18,6 +19,7 @@ export default function SiteOverview() {
           <NoDevices siteId={site.id} />
         </Card>
       )}
+      {devices.length > 0 && <ReadinessCard site={site} devices={devices} openAlarms={alarms} />}
       <div className="grid gap-4 empty:hidden sm:gap-5 xl:grid-cols-2">
         {devices.map((device) => (
           <Card flush key={device.id} className="only:col-span-full">

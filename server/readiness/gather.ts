@@ -1,0 +1,73 @@
+import type { Readiness } from '@/lib/api/readiness';
+import { assess } from '@/lib/readiness/assess';
+import type { DeviceEvidence, DevicePast } from '@/lib/readiness/evidence';
+import type { Context } from '../context';
+import type { Worker } from '../worker/types';
+import type { PastCache } from './past';
+
+/** Leaves connections free for everything else. */
+const SITES_AT_ONCE = 4;
+
+export interface Sources extends Context {
+  worker: Pick<Worker, 'snapshot'>;
+  pasts: PastCache;
+}
+
+async function pastsOf(pasts: PastCache, sites: readonly { id: string }[]) {
+  const byDevice = new Map<string, DevicePast>();
+  const waiting = sites.values();
+  async function work() {
+    for (const { id } of waiting) for (const [deviceId, past] of await pasts.of(id)) byDevice.set(deviceId, past);
+  }
+  await Promise.all(Array.from({ length: SITES_AT_ONCE }, work));
+  return byDevice;
+}
+
+/** What people and alarms say of the devices now. */
+async function standingOf({ db, now }: Context, deviceIds: string[] | undefined) {
+  const deviceId = deviceIds && { in: deviceIds };
+  const inForce = { deviceId, OR: [{ until: null }, { until: { gt: new Date(now()) } }] };
+  const [active, lockouts, outOfService] = await Promise.all([
+    db.alarm.findMany({
+      where: { deviceId, clearedAt: null },
+      select: { deviceId: true, origin: true, point: true, label: true, severity: true },
+      orderBy: { raisedAt: 'asc' },
+    }),
+    db.lockout.findMany({ where: inForce }),
+    db.alarmSuppression.findMany({ where: { ...inForce, point: null } }),
+  ]);
+  const alarms = new Map<string, DeviceEvidence['alarms']>();
+  for (const alarm of active) alarms.set(alarm.deviceId, [...(alarms.get(alarm.deviceId) ?? []), alarm]);
+  const reasons = (rows: { deviceId: string; reason: string }[]) =>
+    new Map(rows.map((row) => [row.deviceId, row.reason]));
+  const [locked, withdrawn] = [reasons(lockouts), reasons(outOfService)];
+  return (id: string) => ({
+    alarms: alarms.get(id) ?? [],
+    lockout: locked.get(id) ?? null,
+    outOfService: withdrawn.get(id) ?? null,
+  });
+}
+
+/** `siteIds` is null for every site. The slow evidence comes first, so that the rest is fresh when it is judged. */
+export async function readinessOf(sources: Sources, siteIds: readonly string[] | null): Promise<Readiness[]> {
+  const { db, worker, now } = sources;
+  const sites = await db.site.findMany({
+    where: siteIds ? { id: { in: [...siteIds] } } : {},
+    select: { id: true, name: true, devices: { select: { id: true, name: true }, orderBy: { name: 'asc' } } },
+    orderBy: { id: 'asc' },
+  });
+  const pasts = await pastsOf(sources.pasts, sites);
+  const standing = await standingOf(
+    sources,
+    siteIds ? sites.flatMap(({ devices }) => devices.map(({ id }) => id)) : undefined,
+  );
+  const at = now();
+
+  return sites.map((site) => {
+    const evidence = site.devices.map(({ id, name }) => {
+      const [snapshot, past] = [worker.snapshot(id), pasts.get(id)];
+      return snapshot && past ? { ...snapshot, ...standing(id), past } : { id, name };
+    });
+    return { siteId: site.id, siteName: site.name, ...assess(evidence, at), at: new Date(at).toISOString() };
+  });
+}
