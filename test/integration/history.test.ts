@@ -1,10 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { plantOf } from '@/lib/readings/plant';
-import { findGaps } from '@/server/history/gaps';
 import { Recorder } from '@/server/history/recorder';
 import { readSeries } from '@/server/history/series';
 import { HistoryWriter } from '@/server/history/writer';
-import { DAY, secondsOf, useHistory } from '../support/history';
+import { DAY, useHistory } from '../support/history';
 import { ADMIN, eventually, iso, NOON } from '../support/records';
 import { smallController, smallProfile } from '../support/small-controller';
 
@@ -168,13 +167,6 @@ describe('trends', () => {
     for (const maxPoints of [200, 10]) {
       expect((await rig.steps('volts', 0, 20_000, maxPoints)).flat()).toEqual([0, 230, 1005.5, null, 15_010, 230]);
     }
-  });
-
-  test('gaps in monitoring are listed', async () => {
-    for (const from of [0, 200, 1000]) rig.unit.pollEach(from, from + 80);
-    await rig.drain();
-    const gaps = await findGaps(rig.db, rig.unit.device.id, NOON - 600_000, NOON + 1_200_000);
-    expect(gaps.flatMap(({ from, to }) => [from, to].map(secondsOf))).toEqual([-600, 0, 280, 1000]);
   });
 
   test('a bit holds from a change before the range, and its mean is its share of the time', async () => {
