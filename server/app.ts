@@ -18,6 +18,7 @@ import { createHttpHandler } from './http/handler';
 import { startLive } from './live';
 import { startNotify } from './notify';
 import { startPush } from './push';
+import { startReadiness } from './readiness';
 import { startRules } from './rules';
 import { startRuns } from './runs';
 import type { Settings } from './settings';
@@ -67,6 +68,7 @@ export async function startApp({ server, db, settings, log, pages }: AppParts): 
     const fleet = add(await startFleet(context, worker, { simulated: settings.demo }));
     if (settings.demo) add(await startDemo(context, fleet));
     add(startTestLog(context, alarms));
+    add(startReadiness(context, worker));
     add(startDiagnostics(context, worker, settings));
     add(await startControl(context, worker));
     add(startLive(context, { server, auth, worker, settings }));
