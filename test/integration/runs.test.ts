@@ -19,9 +19,9 @@ async function addSite(models = ['ats-245-dc', 'hgm8151']) {
   const plant = plantWith(models);
   const site = watchedSite([plant], deliver);
   const { siteId } = site.place;
-  await app.db.site.create({ data: { id: siteId, name: 'Site', timeZone: 'UTC' } });
+  await app.db.site.create({ data: { id: siteId, name: siteId, timeZone: 'UTC' } });
   for (const { device } of plant.units) {
-    const { kind: _, ...row } = device;
+    const row = { ...device, kind: undefined };
     await app.db.device.create({ data: { ...row, siteId, model: device.name, link: {}, unitId: 1 } });
   }
   site.pass(3);

@@ -1,7 +1,7 @@
 CREATE TABLE outages (
   id uuid PRIMARY KEY,
   site_id uuid NOT NULL,
-  device_ids uuid[],
+  device_ids uuid[] NOT NULL,
   started_at timestamptz(3) NOT NULL,
   ended_at timestamptz(3),
   record jsonb NOT NULL
@@ -13,7 +13,7 @@ CREATE INDEX outages_started_at_idx ON outages (started_at);
 CREATE TABLE runs (
   id uuid PRIMARY KEY,
   site_id uuid NOT NULL,
-  device_ids uuid[],
+  device_ids uuid[] NOT NULL,
   started_at timestamptz(3) NOT NULL,
   ended_at timestamptz(3),
   record jsonb NOT NULL,
@@ -26,7 +26,7 @@ CREATE INDEX runs_started_at_idx ON runs (started_at);
 CREATE TABLE transfers (
   id uuid PRIMARY KEY,
   site_id uuid NOT NULL,
-  device_ids uuid[],
+  device_ids uuid[] NOT NULL,
   started_at timestamptz(3) NOT NULL,
   ended_at timestamptz(3),
   record jsonb NOT NULL
