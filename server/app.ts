@@ -66,7 +66,7 @@ export async function startApp({ server, db, settings, log, pages }: AppParts): 
     add(await startRules(context, alarms, worker));
     add(await startDeviceSettings(context, worker));
     const fleet = add(await startFleet(context, worker, { simulated: settings.demo }));
-    if (settings.demo) add(await startDemo(context, fleet));
+    if (settings.demo) add(await startDemo(context, fleet, settings.demoDays));
     add(startTestLog(context, alarms));
     add(startReadiness(context, worker));
     add(startDiagnostics(context, worker, settings));

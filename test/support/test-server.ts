@@ -55,7 +55,7 @@ export async function startTestServer(start: (parts: AppParts) => Promise<App>, 
     token: randomBytes(24).toString('hex'),
   };
   let settings: Settings = {
-    ...{ host: '127.0.0.1', port: 0, dataDir: tmpdir(), demo: false, logLevel: 'error', admin },
+    ...{ host: '127.0.0.1', port: 0, dataDir: tmpdir(), demo: false, demoDays: 0, logLevel: 'error', admin },
     ...options.settings,
   };
 
