@@ -18,11 +18,14 @@ interface Verdict {
 }
 
 const isDue = (at: Date) => Prisma.sql`d.status = 'pending' AND d.due_at <= ${at}`;
-/** One that has reached somebody blocks nothing, or one full mailbox would keep later alarms from everybody. */
+/**
+ * One that has reached somebody blocks nothing, or one full mailbox would keep later alarms from everybody.
+ * The status is spelt as in the index `deliveries_thread`.
+ */
 const earlierInThread = Prisma.sql`
   SELECT FROM deliveries e
-  WHERE e.channel_id = d.channel_id AND e.thread = d.thread AND e.serial < d.serial AND e.status = 'pending'
-    AND cardinality(e.reached) = 0`;
+  WHERE e.channel_id = d.channel_id AND e.thread = d.thread AND e.serial < d.serial
+    AND e.status NOT IN ('sent', 'failed', 'skipped') AND cardinality(e.reached) = 0`;
 
 /** Whether the delivery `d` can go now. OFFSET keeps it an index probe: after a flood the planner's figures are stale. */
 export const isReady = (at: Date) => Prisma.sql`${isDue(at)} AND NOT EXISTS (${earlierInThread} OFFSET 0)`;

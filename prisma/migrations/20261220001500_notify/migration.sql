@@ -40,7 +40,9 @@ CREATE UNIQUE INDEX deliveries_serial_key ON deliveries (serial);
 CREATE UNIQUE INDEX deliveries_channel_id_key_key ON deliveries (channel_id, key);
 CREATE INDEX deliveries_alarm_id_idx ON deliveries (alarm_id);
 CREATE INDEX deliveries_next ON deliveries (channel_id, urgent DESC, tries, serial) WHERE status = 'pending';
-CREATE INDEX deliveries_thread ON deliveries (channel_id, thread, serial) WHERE status = 'pending';
+-- Pending too, but spelt apart: just after a flood, the planner would take one of the others and scan the backlog.
+CREATE INDEX deliveries_thread ON deliveries (channel_id, thread, serial)
+  WHERE status NOT IN ('sent', 'failed', 'skipped');
 CREATE INDEX deliveries_due ON deliveries (channel_id, due_at) WHERE status = 'pending';
 CREATE INDEX deliveries_failed ON deliveries (channel_id) WHERE status = 'failed';
 
