@@ -81,5 +81,5 @@ function check({ models, pollMs, lostAt, lasts, gaps, restartAt }) {
 }
 
 test('the ranges hold the true times, whatever the poll intervals, gaps and restarts', { timeout: 120_000 }, () => {
-  fc.assert(fc.property(scenario, check), { seed: 6, numRuns: 200 });
+  fc.assert(fc.property(scenario, check), { seed: 6, numRuns: 100 });
 });

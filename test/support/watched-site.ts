@@ -38,7 +38,7 @@ export function watchedSite(plants, deliver = undefined) {
     if (dark !== (darkEdges.length % 2 === 1)) darkEdges.push(plant.nowMs);
     for (const { reader, silent, device } of units) {
       if (plant.nowMs % device.pollIntervalMs !== 0) continue;
-      const { changed, ...seen } = silent ? reader.miss() : reader.read();
+      const { changed, ...seen } = silent ? reader.miss() : reader.read(plant.nowMs);
       const poll = { ...seen, device: { ...device, ...place }, contact: { achievedIntervalMs: null }, at: plant.nowMs };
       if (deliver) deliver(poll, changed);
       else takePoll(scene, poll);

@@ -12,9 +12,9 @@ import { cuesOf, episodesOf, HOUR_MS, MINUTE_MS, type Episode, type Stage } from
 /** From poll to poll. Few values are used, since history keeps a stream for each. */
 const PACE_MS = {
   changing: 1000,
-  running: 30_000,
+  running: MINUTE_MS,
   lately: 15 * MINUTE_MS,
-  longAgo: 2 * HOUR_MS,
+  longAgo: 3 * HOUR_MS,
   offGrid: 5 * MINUTE_MS,
 };
 const LATELY_MS = 2 * DAY_MS;
@@ -124,7 +124,7 @@ export class Actor {
     const { last, reader } = unit;
     const at = this.atMs;
     const silent = this.stage.silent.has(unit.controller);
-    const { readings, changed, plant } = silent ? reader.miss() : reader.read();
+    const { readings, changed, plant } = silent ? reader.miss() : reader.read(at);
     const contact: Contact = {
       ...{ identity: null, warnings: [], achievedIntervalMs: null },
       ...(silent
