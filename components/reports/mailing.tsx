@@ -27,7 +27,7 @@ function MailingDialog({ siteId, mailing, channels, onClose }: MailingState & { 
       description={t('description')}
       submitLabel={t('save')}
       mutation={save}
-      fields={['channelId']}
+      fields={['channelId', 'to']}
       onSubmit={(value) =>
         save.mutate({ channelId: value('channelId'), to: value('to').match(/[^\s,;]+/g) ?? [] }, { onSuccess: onClose })
       }

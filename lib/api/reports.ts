@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { id } from './common';
+import { id, line } from './common';
 import { monthSchema } from './test-log';
 
 export const reportParams = z.object({ id, month: monthSchema });
@@ -7,7 +7,14 @@ export const reportParams = z.object({ id, month: monthSchema });
 export const mailingInputSchema = z.strictObject({
   channelId: id,
   /** If empty, the channel's own recipients. */
-  to: z.array(z.email('must be a mail address').max(254)).max(20, 'must hold 20 addresses or fewer').default([]),
+  to: z
+    .array(line(254))
+    .max(20, 'must hold 20 addresses or fewer')
+    .superRefine((addresses, context) => {
+      const wrong = addresses.find((address) => !z.regexes.unicodeEmail.test(address) || /[<>,;:()]/.test(address));
+      if (wrong) context.addIssue(`must be mail addresses, and "${wrong}" is not one`);
+    })
+    .default([]),
 });
 export type MailingInput = z.output<typeof mailingInputSchema>;
 
