@@ -12,6 +12,8 @@ import diagnostics from './en/diagnostics.json';
 import diagram from './en/diagram.json';
 import events from './en/events.json';
 import fleet from './en/fleet.json';
+import health from './en/health.json';
+import importing from './en/importing.json';
 import incidents from './en/incidents.json';
 import people from './en/people.json';
 import push from './en/push.json';
@@ -22,7 +24,10 @@ import rules from './en/rules.json';
 import settings from './en/settings.json';
 import storage from './en/storage.json';
 import tests from './en/tests.json';
+import topology from './en/topology.json';
 import trends from './en/trends.json';
+import units from './en/units.json';
+import wall from './en/wall.json';
 
 export const messages = {
   admin,
@@ -38,6 +43,8 @@ export const messages = {
   diagram,
   events,
   fleet,
+  health,
+  importing,
   incidents,
   people,
   push,
@@ -48,7 +55,10 @@ export const messages = {
   settings,
   storage,
   tests,
+  topology,
   trends,
+  units,
+  wall,
 };
 
 // Makes a misspelt message key a type error.
