@@ -19,6 +19,8 @@ export const readinessSummarySchema = z.object({
   status: z.enum(READINESS),
   /** All that keeps it from being ready, worst first. */
   reasons: z.array(findingSchema),
+  /** False while its battery trend, start times and tests are still being read, as just after a start. */
+  complete: z.boolean(),
   at: instant,
 });
 export type ReadinessSummary = z.infer<typeof readinessSummarySchema>;

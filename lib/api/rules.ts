@@ -13,7 +13,7 @@ const fields = {
   comparison: z.enum(COMPARISONS),
   /** A limit in the point's unit, a boolean for a bit, or a code's value. */
   value: z.union([z.number().min(-LARGEST).max(LARGEST), z.boolean(), line(200)], {
-    error: 'must be a number within ±1,000,000,000,000, true, false or a code',
+    error: 'must be a number, or a value of a bit or code',
   }),
   /** How far back inside the limit the reading must come before the alarm clears. */
   deadband: z.number().min(0).max(LARGEST),

@@ -89,9 +89,10 @@ test.each([
   ['service', { values: { power: 0 } }, 'cannotTell', 'ready'],
   ['service', { values: { power: 0 }, ...alarm('warning', 'warning.maintenanceDue') }, 'atRisk', 'atRisk'],
   ['lastTest', due({}), 'ok', 'ready'],
+  ['lastTest', due({ status: 'overdue', certain: false, last: null }), 'atRisk', 'atRisk'],
   ['lastTest', due({ last: null }), 'cannotTell', 'ready'],
   ['lastTest', due({ status: 'overdue' }), 'atRisk', 'atRisk'],
-  ['lastTest', due({ status: 'overdue', certain: false }), 'cannotTell', 'ready'],
+  ['lastTest', due({ test: 'annual', status: 'overdue', certain: false }), 'cannotTell', 'ready'],
   ['clock', {}, 'ok', 'ready'],
   ['clock', { values: { phase: 'Wednesday 13:00' } }, 'atRisk', 'atRisk'],
 ])('%s with %j is %s, and the site %s', (name, evidence, checkStatus, siteStatus) => {

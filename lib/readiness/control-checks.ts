@@ -40,13 +40,13 @@ const stoppingBitsOf = perProfile((profile) =>
 export const alarms: Check = (examined) => {
   const { readings, current } = examined;
   const found = examined.alarms.flatMap(({ origin, point, label, severity }) => {
-    const suffix = current ? '.' : ', when last heard.';
-    if (NO_SUPPLY.has(point)) return notReady(label + suffix);
-    if (origin === 'rule') return atRisk(`Rule: ${label}${suffix}`);
+    const active = (what: string) => `The ${what} “${label}” ${current ? 'is active' : 'was active when last heard'}.`;
+    if (NO_SUPPLY.has(point)) return notReady(active('alarm'));
+    if (origin === 'rule') return atRisk(active('alarm'));
     if (origin !== 'controller') return [];
-    if (severity !== 'warning') return notReady(`${severity === 'trip' ? 'Trip' : 'Shutdown'}: ${label}${suffix}`);
-    if (STUCK_SWITCH.test(point) && !choosesBetweenGenerators(examined)) return notReady(label + suffix);
-    return atRisk(`Warning: ${label}${suffix}`);
+    if (severity !== 'warning') return notReady(active(severity));
+    if (STUCK_SWITCH.test(point) && !choosesBetweenGenerators(examined)) return notReady(active('alarm'));
+    return atRisk(active('alarm'));
   });
   const isRead = (index: number) => readings.qualityAt(index) === 'good';
   if (!current || !stoppingBitsOf(readings.profile).every(isRead))

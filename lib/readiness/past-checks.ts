@@ -38,7 +38,7 @@ export function batteryPastOf(
 export const batteryTrend: Check = ({ readings, past }) => {
   if (!layoutOf(readings.profile).indexOfRole.has('engine.battery')) return [];
   const { lately, before } = past.batteryVolts;
-  if (before === null) return cannotTell('It takes three days of readings.');
+  if (before === null) return cannotTell('A trend needs three days of readings.');
   if (lately === null) return cannotTell(`There are too few readings from the last ${LATELY.hours} hours.`);
   const [now, usual] = [lately.toFixed(1), before.toFixed(1)];
   return Math.round((before - lately) * 100) / 100 >= FALLING_VOLTS * twelvesOf(before)
@@ -52,7 +52,7 @@ function inWords({ min, max }: Seconds): string {
 }
 
 function judgeStarts([last, ...earlier]: readonly Start[]): ReturnType<Check> {
-  if (!last) return cannotTell('No start has been seen yet.');
+  if (!last) return cannotTell('No finished run is on record yet.');
   if (last.ending === 'failedToStart') return atRisk('Its last start failed, and it has not run since.');
   const took = last.crankToPowerSeconds;
   if (!took) return cannotTell('Its last start could not be timed.');
@@ -82,7 +82,9 @@ export const lastTest: Check = ({ device, past }) =>
   past.tests.flatMap(({ subject, test, status, dueOn, certain, last }) => {
     const name = `The ${TESTS[test]}${subject === device.name ? '' : ` of ${subject}`}`;
     if (status === 'overdue') {
-      return certain ? atRisk(`${name} was due by ${dueOn}.`) : cannotTell(`${name} may have been due by ${dueOn}.`);
+      // Of the others only the date is in doubt, and `dueOn` is the latest that it can be.
+      if (test === 'annual' && !certain) return cannotTell(`${name} may have been due by ${dueOn}.`);
+      return atRisk(`${name} was due by ${dueOn}, and none that counts is on record.`);
     }
     if (test !== 'monthly') return [];
     if (!last) return cannotTell(`${name} is not on record yet, and is due by ${dueOn}.`);

@@ -7,6 +7,9 @@ import type { PastCache } from './past';
 
 /** Leaves connections free for everything else. */
 const SITES_AT_ONCE = 4;
+/** A whole fleet's slow evidence can take many seconds to read, and an answer must not. */
+const READ_FOR_MS = 1500;
+const NO_PAST: DevicePast = { batteryVolts: { lately: null, before: null, highest: null }, starts: [], tests: [] };
 
 export interface Sources extends Context {
   worker: Pick<Worker, 'snapshot'>;
@@ -15,9 +18,13 @@ export interface Sources extends Context {
 
 async function pastsOf(pasts: PastCache, sites: readonly { id: string }[]) {
   const byDevice = new Map<string, DevicePast>();
+  const readUntil = performance.now() + READ_FOR_MS;
   const waiting = sites.values();
   async function work() {
-    for (const { id } of waiting) for (const [deviceId, past] of await pasts.of(id)) byDevice.set(deviceId, past);
+    for (const { id } of waiting) {
+      const found = await (performance.now() < readUntil ? pasts.of(id) : pasts.kept(id));
+      for (const [deviceId, past] of found ?? []) byDevice.set(deviceId, past);
+    }
   }
   await Promise.all(Array.from({ length: SITES_AT_ONCE }, work));
   return byDevice;
@@ -65,9 +72,10 @@ export async function readinessOf(sources: Sources, siteIds: readonly string[] |
 
   return sites.map((site) => {
     const evidence = site.devices.map(({ id, name }) => {
-      const [snapshot, past] = [worker.snapshot(id), pasts.get(id)];
-      return snapshot && past ? { ...snapshot, ...standing(id), past } : { id, name };
+      const snapshot = worker.snapshot(id);
+      return snapshot ? { ...snapshot, ...standing(id), past: pasts.get(id) ?? NO_PAST } : { id, name };
     });
-    return { siteId: site.id, siteName: site.name, ...assess(evidence, at), at: new Date(at).toISOString() };
+    const complete = site.devices.every(({ id }) => pasts.has(id));
+    return { siteId: site.id, siteName: site.name, ...assess(evidence, at), complete, at: new Date(at).toISOString() };
   });
 }

@@ -3,14 +3,16 @@ import { idParams, listOf } from '@/lib/api/common';
 import type { Invalidation } from '@/lib/api/events';
 import { readinessSchema, readinessSummarySchema } from '@/lib/api/readiness';
 import { notFound } from '@/lib/errors';
-import { seesSite } from '../auth/principal';
 import type { Capability, Context } from '../context';
+import { requireSite } from '../fleet/queries';
 import { route } from '../http/route';
 import { readinessOf, type Sources } from './gather';
 import { PastCache } from './past';
 
-const WARM_EVERY_MS = 60_000;
+const WARM_EVERY_MS = 20_000;
 const WARM_OLDER_THAN_MS = 20 * 60_000;
+/** For one site, reading it again costs little. */
+const KEEP_FOR_ONE_SITE_MS = 60_000;
 /** What the slow evidence is made from. */
 const SLOW_RESOURCES = new Set(['sites', 'devices', 'runs', 'transfers', 'test-log']);
 
@@ -38,13 +40,7 @@ const readinessRoutes = (sources: Sources) => [
     },
     async ({ principal }) => {
       const sites = await readinessOf(sources, principal.siteIds);
-      const items = sites.map(({ siteId, siteName, status, reasons, at }) => ({
-        siteId,
-        siteName,
-        status,
-        reasons,
-        at,
-      }));
+      const items = sites.map(({ siteId, siteName, status, reasons, complete, at }) => ({ siteId, siteName, status, reasons, complete, at }));
       return { items, nextCursor: null };
     },
   ),
@@ -58,7 +54,9 @@ const readinessRoutes = (sources: Sources) => [
       response: readinessSchema,
     },
     async ({ principal, params: { id } }) => {
-      const [readiness] = seesSite(principal, id) ? await readinessOf(sources, [id]) : [];
+      await requireSite(sources.db, principal, id);
+      await sources.pasts.of(id, KEEP_FOR_ONE_SITE_MS);
+      const [readiness] = await readinessOf(sources, [id]);
       if (!readiness) throw notFound('site');
       return readiness;
     },

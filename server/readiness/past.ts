@@ -15,6 +15,7 @@ const KEEP_MS = 30 * 60_000;
 /** A switch also sees the runs of its generators. */
 const RUNS_A_DEVICE = 25;
 
+/** By device id. */
 type SitePast = ReadonlyMap<string, DevicePast>;
 
 async function batteryOf(db: Db, { id, model, options }: Device, now: number) {
@@ -54,11 +55,18 @@ export class PastCache {
 
   constructor(private readonly context: Context) {}
 
-  /** By device id. It is read again if it is older than `keepMs`. */
-  of(siteId: string, keepMs = KEEP_MS): Promise<SitePast> {
-    const at = this.context.now();
+  /** What is at hand, if it is younger than `keepMs`. */
+  kept(siteId: string, keepMs = KEEP_MS): Promise<SitePast> | undefined {
     const kept = this.#sites.get(siteId);
-    if (kept && Math.abs(at - kept.at) < keepMs) return kept.past;
+    return kept && Math.abs(this.context.now() - kept.at) < keepMs ? kept.past : undefined;
+  }
+
+  of(siteId: string, keepMs = KEEP_MS): Promise<SitePast> {
+    return this.kept(siteId, keepMs) ?? this.#read(siteId);
+  }
+
+  #read(siteId: string): Promise<SitePast> {
+    const at = this.context.now();
     const past = readPast(this.context.db, siteId, at);
     this.#sites.set(siteId, { at, past });
     past.catch(() => this.forget(siteId));

@@ -45,7 +45,7 @@ const site = (input) => records.call('/sites/{id}/readiness', { params: { id: de
 const told = async () => (await site()).reasons.map(({ message }) => message);
 
 test('mode, alarms and the age of the last answer are judged afresh', async () => {
-  expect(await site()).toMatchObject({ status: 'ready', reasons: [], at: iso(0) });
+  expect(await site()).toMatchObject({ status: 'ready', reasons: [], complete: true, at: iso(0) });
   poll(1, {}, 'off');
   expect(await told()).toEqual(['In Off, so it will not start by itself.']);
   poll(2);
@@ -53,7 +53,7 @@ test('mode, alarms and the age of the last answer are judged afresh', async () =
   expect((await site()).status).toBe('unknown');
   poll(61, { overspeed: true });
   poll(62);
-  await eventually(async () => expect(await told()).toEqual(['Shutdown: The overspeed.']));
+  await eventually(async () => expect(await told()).toEqual(['The shutdown “The overspeed” is active.']));
 });
 
 test('a lockout and being out of service count until they end, and a shelf does not count', async () => {
