@@ -39,7 +39,10 @@ test('40 days are 40 days on the calendar, whatever the clocks do', () => {
       expect(new Intl.DateTimeFormat('sv', { timeZone }).format(at)).toBe(day);
       expect(dayOf(+at, timeZone)).toBe(day);
       const statusAt = (days, clock) =>
-        dueOf([recordOf(at.toISOString())], instantOf(plusDays(day, days), clock, timeZone), { timeZone, interval: 'days20to40' }).monthly;
+        dueOf([recordOf(at.toISOString())], instantOf(plusDays(day, days), clock, timeZone), {
+          timeZone,
+          interval: 'days20to40',
+        }).monthly;
       const { dueOn, opensOn } = statusAt(1, '12:00');
       expect(daysBetween(day, opensOn)).toBe(20);
       // Only in spring can a series that has just begun be hurried, to fit twelve into its year.
@@ -61,7 +64,8 @@ test('testing anywhere in each window gives twelve a year, 20 to 40 days apart',
         expect(daysBetween(days.at(-1), day)).toSatisfy((apart) => apart >= 20 && apart <= 40);
         days.push(day);
       }
-      for (const year of ['2027', '2028']) expect(days.filter((day) => day.startsWith(year)).length).toBeGreaterThanOrEqual(12);
+      for (const year of ['2027', '2028'])
+        expect(days.filter((day) => day.startsWith(year)).length).toBeGreaterThanOrEqual(12);
     }),
     { seed: 110, numRuns: 30 },
   );
@@ -73,12 +77,19 @@ test('a test too soon after the last does not count, and an extra one does no ha
 });
 
 test('months that lack the day end on their last', () => {
-  expect([plusMonths('2028-02-29', 12), plusMonths('2028-02-29', 36), plusMonths('2028-01-31', 1)]).toEqual(['2029-02-28', '2031-02-28', '2028-02-29']);
+  expect([plusMonths('2028-02-29', 12), plusMonths('2028-02-29', 36), plusMonths('2028-01-31', 1)]).toEqual([
+    '2029-02-28',
+    '2031-02-28',
+    '2028-02-29',
+  ]);
 });
 
 test('a light test keeps the interval and calls for a load bank, unless its month had a full one', () => {
   const light = recordOf('2028-02-10T12:00Z', { kw: 20 });
-  expect(dueOf([light], '2028-03-02')).toMatchObject({ monthly: { dueOn: '2028-03-31' }, annual: { dueOn: '2029-02-10', certain: true } });
+  expect(dueOf([light], '2028-03-02')).toMatchObject({
+    monthly: { dueOn: '2028-03-31' },
+    annual: { dueOn: '2029-02-10', certain: true },
+  });
   expect(dueOf([light, recordOf('2028-02-20T12:00Z')], '2028-03-02').annual).toBeUndefined();
   const bank = recordOf('2028-06-01T12:00Z', { kw: 160, minutes: 245 }, { cause: 'manual' });
   const after = dueOf([light, bank], '2028-06-02');
@@ -111,13 +122,18 @@ test('a signature does not turn an unmeasured load into one of the longer tests'
 test('exercise days say how sure they are', () => {
   const exercise = (values, lastOn = null) =>
     exerciseOf(
-      Object.entries({ weekday: 'saturday', hour: 9, duration: 10, load: 'withLoad', ...values }).map(([name, value]) => ({ key: `settings.exercise.${name}`, value })),
+      Object.entries({ weekday: 'saturday', hour: 9, duration: 10, load: 'withLoad', ...values }).map(
+        ([name, value]) => ({ key: `settings.exercise.${name}`, value }),
+      ),
       { month: '2027-03', today: '2027-03-10', lastOn },
     );
   const saturdays = ['2027-03-13', '2027-03-20', '2027-03-27'];
   expect(exercise({ minute: 5 })).toMatchObject({ time: '09:05', certainty: 'scheduled', days: saturdays });
   expect(exercise({ interval: 'twoWeeks' })).toMatchObject({ certainty: 'possible', days: saturdays });
-  expect(exercise({ interval: 'twoWeeks' }, '2027-03-06')).toMatchObject({ certainty: 'expected', days: ['2027-03-20'] });
+  expect(exercise({ interval: 'twoWeeks' }, '2027-03-06')).toMatchObject({
+    certainty: 'expected',
+    days: ['2027-03-20'],
+  });
   expect(exercise({ interval: 'twoWeeks' }, '2027-02-06').certainty).toBe('possible');
   for (const off of [{ duration: 0 }, { enabled: 'disabled' }, { interval: null }]) expect(exercise(off)).toBeNull();
 });

@@ -25,11 +25,19 @@ const spreadText = (spread: Spread | null, unit: string) => spread && rangeText(
 const valueText = (value: number | null, unit: string) => (value === null ? null : amountText(value, unit));
 const shareText = (kw: number, { ratedKw }: Nameplate) => `${Math.floor((kw * 100) / ratedKw + 1e-9)}% of nameplate`;
 
+/** In a test the utility may carry the load while the engine starts, so this is nearer to what an outage would take. */
+function callToLoadText({ called, loaded }: Run['timeline']) {
+  if (!called?.earliest || !loaded?.earliest) return null;
+  const seconds = (from: string, to: string) => Math.max(0, Date.parse(to) - Date.parse(from)) / 1000;
+  return rangeText({ min: seconds(called.latest, loaded.earliest), max: seconds(called.earliest, loaded.latest) }, 's');
+}
+
 function readingsOfRun({ load, readings, atStart, atEnd, ...run }: Run, nameplate: Nameplate | null) {
   const powerFactor = load.kw ? null : nameplate?.powerFactor;
   return readingsOf({
     'Running time': run.runningSeconds && minutesText(run.runningSeconds),
     'Load without power': run.darkSeconds && rangeText(run.darkSeconds, 's'),
+    'Call to load': callToLoadText(run.timeline),
     'Crank to good power': run.crankToPowerSeconds && rangeText(run.crankToPowerSeconds, 's'),
     Load: spreadText(load.kw, 'kW'),
     'Mean load': load.kw && nameplate && shareText(load.kw.mean, nameplate),
@@ -100,11 +108,15 @@ export function findingsOfLoadBank(
 
 const SOURCE_NAMES = { utility: 'Utility', utility2: 'Utility 2', generator: 'Generator', generator2: 'Generator 2' };
 
-export const findingsOfTransfer = (transfer: Transfer, nameplate: Nameplate | null): Findings => ({
+/** A generator's controller may work a switch too, and the two records need names of their own. */
+export const switchName = (deviceName: string, isOwnController: boolean) =>
+  isOwnController ? deviceName : `Switch at ${deviceName}`;
+
+export const findingsOfTransfer = (transfer: Transfer, name: string, nameplate: Nameplate | null): Findings => ({
   id: transfer.id,
   kind: 'transfer',
   ...placeOf(transfer),
-  subject: { deviceId: transfer.deviceId, source: null, name: transfer.deviceName },
+  subject: { deviceId: transfer.deviceId, source: null, name },
   cause: transfer.cause,
   startedAt: transfer.startedAt,
   endedAt: transfer.endedAt ?? transfer.startedAt,

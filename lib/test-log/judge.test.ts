@@ -84,7 +84,9 @@ test('gas takes the available load and has no annual test; no nameplate proves n
 });
 
 test('the exhaust temperature stands in for the load', () => {
-  const verdicts = [300, 299, null].map((celsius) => judgeBank([[20, 30, celsius]], { minExhaustCelsius: 300 }).monthly);
+  const verdicts = [300, 299, null].map(
+    (celsius) => judgeBank([[20, 30, celsius]], { minExhaustCelsius: 300 }).monthly,
+  );
   expect(verdicts).toEqual(['met', 'notMet', 'cannotTell']);
 });
 
@@ -104,11 +106,16 @@ test.each([
 });
 
 test('hiding a part of a run can only turn a verdict into “cannot tell”', () => {
-  const step = fc.record({ minutes: fc.integer({ min: 1, max: 90 }), kw: fc.integer({ min: 1, max: 200 }), gap: fc.boolean() });
+  const step = fc.record({
+    minutes: fc.integer({ min: 1, max: 90 }),
+    kw: fc.integer({ min: 1, max: 200 }),
+    gap: fc.boolean(),
+  });
   fc.assert(
     fc.property(fc.array(step, { minLength: 1, maxLength: 8 }), (steps) => {
       const whole = judge(steps.map((each) => ({ ...each, gap: false })));
-      for (const [index, { verdict }] of judge(steps).entries()) expect([whole[index].verdict, 'cannotTell']).toContain(verdict);
+      for (const [index, { verdict }] of judge(steps).entries())
+        expect([whole[index].verdict, 'cannotTell']).toContain(verdict);
     }),
     { seed: 110, numRuns: 300 },
   );

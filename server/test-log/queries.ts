@@ -13,6 +13,7 @@ import {
   findingsOfTransfer,
   generatorName,
   type StoredLoadBank,
+  switchName,
 } from '@/lib/test-log/findings';
 import { MONTHLY } from '@/lib/test-log/judge';
 import type { TestEntry } from '../db/generated/client';
@@ -50,23 +51,27 @@ async function presentFindings(db: Reader, { siteId, from, to, id, runIds }: Fil
   const feeders = await db.$queryRaw<{ id: string; deviceId: string; source: string }[]>`
     SELECT id, record->>'deviceId' AS "deviceId", record->>'source' AS source
     FROM runs WHERE id = ANY (${transfers.flatMap(({ runId }) => runId ?? [])}::uuid[])`;
-  const deviceIds = [...runs, ...loadBanks.map(({ entry }) => entry), ...feeders].map(({ deviceId }) => deviceId);
+  const deviceIds = [...runs, ...loadBanks.map(({ entry }) => entry), ...feeders, ...transfers].map(
+    ({ deviceId }) => deviceId,
+  );
   const nameplateOf = await nameplatesOf(db, deviceIds);
   const devices = await db.device.findMany({ where: { id: { in: [...new Set(deviceIds)] } } });
-  const switchIds = new Set(
-    devices.filter(({ model }) => requireModel(model).kind === 'switch').map((each) => each.id),
-  );
+  // A device that is gone leaves its records under its plain name.
+  const kindOf = new Map(devices.map((device) => [device.id, requireModel(device.model).kind]));
   const rules = await rulesOf(db, siteId);
   const feederOf = new Map(feeders.map((feeder) => [feeder.id, feeder]));
 
   return [
     ...runs.map((run) => {
       const { deviceId, deviceName, source } = run;
-      const name = generatorName(deviceName, source, source === 'generator' && !switchIds.has(deviceId));
+      const name = generatorName(deviceName, source, source === 'generator' && kindOf.get(deviceId) !== 'switch');
       return findingsOfRun(run, { deviceId, source, name }, nameplateOf(run), rules);
     }),
     ...loadBanks.map((test) => findingsOfLoadBank(test.id, test.entry, nameplateOf(test.entry), rules)),
-    ...transfers.map((transfer) => findingsOfTransfer(transfer, nameplateOf(feederOf.get(transfer.runId ?? '')))),
+    ...transfers.map((transfer) => {
+      const name = switchName(transfer.deviceName, (kindOf.get(transfer.deviceId) ?? 'switch') === 'switch');
+      return findingsOfTransfer(transfer, name, nameplateOf(feederOf.get(transfer.runId ?? '')));
+    }),
   ];
 }
 

@@ -5,7 +5,7 @@ import { GenDeckError } from '@/lib/errors';
 import { requireModel } from '@/lib/profiles';
 import type { SourceId } from '@/lib/profiles/roles';
 import { isSameSubject, type Watched } from '@/lib/test-log/due';
-import { generatorName } from '@/lib/test-log/findings';
+import { generatorName, switchName } from '@/lib/test-log/findings';
 import type { Prisma } from '../db/generated/client';
 import { toDevice } from '../fleet/queries';
 
@@ -76,7 +76,7 @@ export async function watchedAt(db: Reader, siteId: string): Promise<Watched[]> 
       .map((subject) => watched(device, subject, nameplateOf(subject))),
   );
   const switches = devices.flatMap((device) => {
-    const subject = { deviceId: device.id, source: null, name: device.name };
+    const subject = { deviceId: device.id, source: null, name: switchName(device.name, device.kind === 'switch') };
     return device.kind !== 'generator' || activityAt(subject) ? watched(device, subject, null) : [];
   });
   return [...generators, ...switches];

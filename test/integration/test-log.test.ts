@@ -21,14 +21,24 @@ async function addSite(...models) {
   for (const model of models) {
     // Stored without the fleet's knowing, so that nothing polls it.
     const link = { type: 'tcp', host: '127.0.0.1', port: ++made };
-    const data = { siteId: site.id, name: `${model} ${made}`, model, link, unitId: 1, pollIntervalMs: 1000, timeoutMs: 1500 };
+    const data = {
+      siteId: site.id,
+      name: `${model} ${made}`,
+      model,
+      link,
+      unitId: 1,
+      pollIntervalMs: 1000,
+      timeoutMs: 1500,
+    };
     devices.push({ ...(await app.db.device.create({ data })), siteName: site.name, timeZone: site.timeZone });
   }
   return [site, ...devices];
 }
 
-const plate = (device, values = {}, source = 'generator') => app.api('PUT', `/devices/${device.id}/nameplates/${source}`, { ...DIESEL, ...values });
-const addRun = (device, days, fields = {}) => store(app.db, runOf([{ minutes: 35, kw: 80 }], { device, at: daysAgo(days), ...fields }));
+const plate = (device, values = {}, source = 'generator') =>
+  app.api('PUT', `/devices/${device.id}/nameplates/${source}`, { ...DIESEL, ...values });
+const addRun = (device, days, fields = {}) =>
+  store(app.db, runOf([{ minutes: 35, kw: 80 }], { device, at: daysAgo(days), ...fields }));
 const statusOf = (site) => app.ok('GET', `/sites/${site.id}/test-status`);
 const read = ({ id }) => app.ok('GET', `/test-records/${id}`);
 const monthly = ({ judgements }) => judgements[0].verdict;
@@ -50,9 +60,18 @@ test('a generator is listed once, a twin switch has two, and each switch has its
   const rest = await app.ok('GET', `/test-records?siteId=${site.id}&cursor=${page.nextCursor}`);
   expect([...page.items, ...rest.items].map(({ kind }) => kind).sort()).toEqual(['run', 'transfer']);
 
+  const [amfSite, amf] = await addSite('amf-10');
+  await store(app.db, transferOf(run, amf));
+  expect((await statusOf(amfSite)).subjects.map(({ name }) => name)).toEqual([amf.name, `Switch at ${amf.name}`]);
+  expect((await findTestRecords(app.db, { siteId: amfSite.id }))[0].subject.name).toBe(`Switch at ${amf.name}`);
+
   const [twinSite, twin] = await addSite('ats-342');
   await plate(twin, { ratedKw: 20 }, 'generator2');
-  expect((await statusOf(twinSite)).subjects.map(({ nameplate }) => nameplate?.ratedKw)).toEqual([undefined, 20, undefined]);
+  expect((await statusOf(twinSite)).subjects.map(({ nameplate }) => nameplate?.ratedKw)).toEqual([
+    undefined,
+    20,
+    undefined,
+  ]);
   expect((await plate(generator, {}, 'generator2')).body.error.code).toBe('no_generator');
 });
 
@@ -72,7 +91,11 @@ test('signing freezes a record, which can then only be amended, and outlives all
   const attempts = await Promise.all([1, 2, 3].map(() => post('sign-off', { digest })));
   expect(attempts.map(({ status }) => status).sort()).toEqual([201, 409, 409]);
   const signed = await read(run);
-  expect([monthly(signed), signed.signOff.by, signed.notes[0].text]).toEqual(['met', operator.user.name, 'Belts checked']);
+  expect([monthly(signed), signed.signOff.by, signed.notes[0].text]).toEqual([
+    'met',
+    operator.user.name,
+    'Belts checked',
+  ]);
 
   await plate(generator, { ratedKw: 500 });
   expect(await read(run)).toEqual(signed);
@@ -87,7 +110,13 @@ test('signing freezes a record, which can then only be amended, and outlives all
     }
   }
   const audit = await app.db.auditEntry.findMany({ where: { deviceId: generator.id }, orderBy: { id: 'asc' } });
-  expect(audit.map(({ action }) => action.replace('test.', ''))).toEqual(['nameplate', 'note', 'sign', 'nameplate', 'amend']);
+  expect(audit.map(({ action }) => action.replace('test.', ''))).toEqual([
+    'nameplate',
+    'note',
+    'sign',
+    'nameplate',
+    'amend',
+  ]);
 
   await app.db.device.delete({ where: { id: generator.id } });
   await app.db.run.delete({ where: { id: run.id } });
@@ -136,14 +165,18 @@ test('an overdue test is sent once, and is a notice until the test is done', asy
   const notices = (count) =>
     eventually(async () => {
       const rows = await app.db.alarm.findMany({ where: { siteId: site.id, clearedAt: null } });
-      expect(rows).toMatchObject(Array(count).fill({ notice: true, label: expect.stringContaining('is overdue since') }));
+      expect(rows).toMatchObject(
+        Array(count).fill({ notice: true, label: expect.stringContaining('is overdue since') }),
+      );
     });
   const setReminders = (reminders) => app.ok('PUT', `/sites/${site.id}/test-rules`, { ...RULES, reminders });
 
   await addRun(generator, 70);
   await plate(generator);
   await notices(1);
-  expect(await queued()).toMatchObject([{ content: { notice: { event: 'test.due', path: `/sites/${site.id}/tests` } } }]);
+  expect(await queued()).toMatchObject([
+    { content: { notice: { event: 'test.due', path: `/sites/${site.id}/tests` } } },
+  ]);
 
   await app.db.delivery.deleteMany();
   await setReminders(false);
@@ -160,7 +193,9 @@ test('an overdue test is sent once, and is a notice until the test is done', asy
 test('the calendar has a controller’s exercise, counted on from the last one seen', async () => {
   const [site, device] = await addSite('ats-245-dc');
   const run = await addRun(device, 3, { cause: 'exercise' });
-  const weekday = new Date(run.startedAt).toLocaleDateString('en', { timeZone: site.timeZone, weekday: 'long' }).toLowerCase();
+  const weekday = new Date(run.startedAt)
+    .toLocaleDateString('en', { timeZone: site.timeZone, weekday: 'long' })
+    .toLowerCase();
   const values = { weekday, hour: 7, interval: 'twoWeeks', duration: 20, load: 'withoutLoad' };
   await app.db.settingsSnapshot.create({
     data: {

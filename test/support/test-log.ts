@@ -40,7 +40,12 @@ export function runOf(steps, { at = '2027-03-10T12:00:00Z', device = DEVICE, ...
       unloaded: unloadedMs ? seenAt(unloadedMs) : null,
       stopped: seenAt(ms + 1000),
     },
-    ...{ cause: 'test', seconds: { min: seconds - 1, max: seconds + 1 }, runningSeconds: null, crankToPowerSeconds: null },
+    ...{
+      cause: 'test',
+      seconds: { min: seconds - 1, max: seconds + 1 },
+      runningSeconds: null,
+      crankToPowerSeconds: null,
+    },
     ...{ darkSeconds: { min: 7, max: 9 }, restedSeconds: { min: 500_000, max: null }, lowestCrankingVolts: null },
     atStart: { coolantCelsius: null, batteryVolts: 26.8, fuelPercent: null, runHours: null },
     atEnd: { fuelPercent: null, runHours: null },

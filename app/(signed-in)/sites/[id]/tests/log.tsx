@@ -14,7 +14,7 @@ import { NextPage } from '@/components/ui/show-more';
 import type { Standing, TestRecord } from '@/lib/api/test-log';
 import { inForce } from '@/lib/test-log/record';
 import { LoadBankDialog } from './load-bank-dialog';
-import { isTest, pathOfRecord, VerdictBadge } from './parts';
+import { isTest, judgementsInView, pathOfRecord, VerdictBadge } from './parts';
 import { useRecordPages } from './queries';
 
 const VIEWS = ['tests', 'all'] as const;
@@ -23,12 +23,7 @@ function Row({ record }: { record: TestRecord }) {
   const t = useTranslations('tests');
   const format = useFormatter();
   const { siteId, id, startedAt, endedAt, timeZone, kind, cause, subject, signOff, voided } = record;
-  const { judgements } = inForce(record);
-  // Most runs are not meant as the longer tests, and a load bank is seldom meant as the monthly one.
-  const held = judgements.filter(({ verdict }) => verdict !== 'notMet');
-  const meant =
-    judgements.find(({ test }) => test === (kind === 'loadBank' ? 'annual' : 'monthly')) ?? judgements.at(-1);
-  const shown = judgements.filter((each) => held.includes(each) || each === meant);
+  const shown = judgementsInView(inForce(record));
   const minutes = Math.floor((Date.parse(endedAt) - Date.parse(startedAt)) / 60_000);
   return (
     <li>

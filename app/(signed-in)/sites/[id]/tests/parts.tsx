@@ -1,7 +1,7 @@
 import { CalendarClock, Check, CircleHelp, TriangleAlert, X } from 'lucide-react';
 import { useFormatter, useTranslations } from 'use-intl';
 import { Badge } from '@/components/ui/badge';
-import type { Due, Nameplate, Subject, TestKind, TestRecord, Verdict } from '@/lib/api/test-log';
+import type { Due, Findings, Nameplate, Subject, TestKind, TestRecord, Verdict } from '@/lib/api/test-log';
 import { countsAs } from '@/lib/test-log/record';
 import { TEST_NAMES, VERDICT_NAMES } from '@/lib/test-log/words';
 
@@ -26,6 +26,12 @@ export const isTest = (record: TestRecord) =>
       countsAs(record, test) !== 'no' ||
       conditions.some(({ key, verdict }) => key === 'ending' && verdict === 'notMet'),
   );
+
+/** The test that a record was meant as, and any other that it may stand as. A monthly test is no failed annual one. */
+export function judgementsInView({ kind, judgements }: Findings) {
+  const meant = kind === 'loadBank' ? judgements[1] : judgements[0];
+  return judgements.filter((each) => each === meant || each.verdict !== 'notMet');
+}
 
 /** Text that is no number goes on as it is, for the server to name the fault. */
 export function numberOf(text: string): number | string | null {

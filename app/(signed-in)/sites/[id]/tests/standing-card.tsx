@@ -63,7 +63,9 @@ function DueRow({ standing, due, today }: { standing: Standing; due: Due; today:
         <h3 className="font-medium">{words.testName(standing, due.test)}</h3>
         <DueBadge due={due} />
         <span className="font-semibold tabular-nums sm:ml-auto">
-          {due.opensOn && due.opensOn > today ? t('between', { from: dayText(due.opensOn), to }) : t('by', { to })}
+          {due.opensOn && due.opensOn > today
+            ? t('between', { from: dayText(due.opensOn), to })
+            : t(due.certain ? 'by' : 'perhapsBy', { to })}
         </span>
       </div>
       <p className="text-[0.8125rem] text-muted">

@@ -1,17 +1,21 @@
 import { ChevronDown } from 'lucide-react';
+import { useTranslations } from 'use-intl';
+import { Badge } from '@/components/ui/badge';
 import { Card } from '@/components/ui/card';
 import type { Findings } from '@/lib/api/test-log';
-import { useTestWords, VerdictBadge } from '../parts';
+import { judgementsInView, useTestWords, VerdictBadge } from '../parts';
 
-/** A longer test that the record plainly is not stays folded. */
-export function Judgements({ findings: { judgements, subject, kind } }: { findings: Findings }) {
+export function Judgements({ findings }: { findings: Findings }) {
+  const t = useTranslations('tests.record');
   const words = useTestWords();
+  const { judgements, subject } = findings;
+  const inView = judgementsInView(findings).map(({ test }) => test);
   return judgements.map(({ test, verdict, conditions }) => (
     <Card flush key={test}>
-      <details className="group" open={verdict !== 'notMet' || test === (kind === 'loadBank' ? 'annual' : 'monthly')}>
+      <details className="group" open={inView.includes(test)}>
         <summary className="flex min-h-13 cursor-pointer list-none items-center gap-3 px-4 -outline-offset-2 sm:px-5">
           <span className="text-[0.9375rem] font-semibold">{words.testName(subject, test)}</span>
-          <VerdictBadge verdict={verdict} />
+          {inView.includes(test) ? <VerdictBadge verdict={verdict} /> : <Badge>{t('notThisTest')}</Badge>}
           <ChevronDown aria-hidden className="ml-auto size-4 text-muted group-open:rotate-180" />
         </summary>
         <ul className="divide-y border-t">

@@ -34,7 +34,13 @@ function Facts({ findings }: { findings: Findings }) {
   return (
     <Card
       title={t('readings')}
-      aside={kind === 'run' && <ButtonLink variant="quiet" href={`/sites/${siteId}/incidents/runs/${id}`}>{t('replay')}</ButtonLink>}
+      aside={
+        kind === 'run' && (
+          <ButtonLink variant="quiet" href={`/sites/${siteId}/incidents/runs/${id}`}>
+            {t('replay')}
+          </ButtonLink>
+        )
+      }
     >
       <dl className="-my-1.5 divide-y">
         <Fact label={t('start')}>
