@@ -1,4 +1,5 @@
 // Follows a utility from its loss until the load is back on it, through every controller that sees it.
+import type { SourceId } from '../profiles/roles';
 import { noLoad } from './load-profile';
 import { askedAtOf, totalOf } from './poll';
 import { addTo, narrower, type Span } from './ranges';
@@ -15,7 +16,16 @@ const JUST_SILENT_MS = 600_000;
 /** A load that has not gone back by now is being kept where it is. */
 const RETURN_WITHIN_MS = 3_600_000;
 
-export const saysLost = (witness: Witness, { source }: OutageWatch) => sourceOf(witness, source)?.live.value === false;
+/** Behind a switch, a generator's controller that has never shown the utility is probably not wired to it. */
+function utilityOf(watch: SiteWatch, witness: Witness, id: SourceId): SourceWatch | undefined {
+  const source = sourceOf(witness, id);
+  if (!source || !witness.hasEngine || source.live.value || source.live.since.earliest !== null) return source;
+  const alone = watch.witnesses.every((other) => other.hasEngine || !sourceOf(other, id));
+  return alone && witness.lastAt - source.live.since.latest >= LAG_MS ? source : undefined;
+}
+
+const isStillLost = (watch: SiteWatch, { source }: OutageWatch) =>
+  watch.witnesses.some((witness) => !witness.silent && utilityOf(watch, witness, source)?.live.value === false);
 
 export function closeOutage({ watch, finished }: Scene, outage: OutageWatch): void {
   watch.outages = watch.outages.filter((other) => other !== outage);
@@ -25,7 +35,7 @@ export function closeOutage({ watch, finished }: Scene, outage: OutageWatch): vo
 function enrol(outage: OutageWatch, witness: Witness): LoadWatch | undefined {
   const { id, name } = witness;
   if (!outage.devices.some((device) => device.id === id)) outage.devices.push({ id, name });
-  if (!witness.seesLoad || !sourceOf(witness, outage.source)) return undefined;
+  if (!witness.seesLoad) return undefined;
   let load = outage.loads.find(({ deviceId }) => deviceId === id);
   if (!load) {
     load = { deviceId: id, first: newSpell(witness.poweredAt), untouched: false, later: [], away: true };
@@ -60,7 +70,7 @@ function open({ watch, newId }: Scene, { id: source, live }: SourceWatch, at: nu
   watch.outages.push(outage);
   for (const witness of watch.witnesses) {
     const present = !witness.silent || at - witness.lastAt < JUST_SILENT_MS;
-    if (present && sourceOf(witness, source)) enrol(outage, witness);
+    if (present && utilityOf(watch, witness, source)) enrol(outage, witness);
   }
   return outage;
 }
@@ -97,7 +107,7 @@ function noteLoss(scene: Scene, { poll }: Sight, source: SourceWatch): void {
 function noteReturn(watch: SiteWatch, outage: OutageWatch, { poll }: Sight, { live }: SourceWatch): void {
   if (outage.timeline.utilityBack) return;
   if (isNew(live, poll) && live.since.earliest !== null) return setBack(outage, live.since);
-  const contested = watch.witnesses.some((witness) => !witness.silent && saysLost(witness, outage));
+  const contested = isStillLost(watch, outage);
   if (contested || poll.at - outage.lastSeenAt < OVERRULE_MS) return;
   setBack(outage, { earliest: outage.lastSeenAt, latest: poll.at });
 }
@@ -121,7 +131,11 @@ function noteDark(outage: OutageWatch, load: LoadWatch, sight: Sight): void {
   const onLostSource = feeder.id === outage.source;
   if (spell === first && first.seenFrom === null && !afterGap && feeder.id === witness.fedBy) {
     // This switch has not noticed yet, or is on another feeder.
-    if (onLostSource && !outage.timeline.utilityBack) return void (first.after = askedAtOf(poll));
+    if (onLostSource && !outage.timeline.utilityBack) {
+      first.after = askedAtOf(poll);
+      load.away = false;
+      return;
+    }
     load.untouched = !onLostSource;
   }
   if (spell) spell.until = poll.at;
@@ -144,10 +158,12 @@ function sampleLoad(watch: SiteWatch, outage: OutageWatch, { witness, poll }: Si
 }
 
 function adoptRuns({ runs }: SiteWatch, outage: OutageWatch): void {
-  const { timeline } = outage;
+  const { timeline, loads } = outage;
+  // The loss of a spare utility calls for no engine.
+  const isHarmless = loads.length > 0 && loads.every(({ away }) => !away);
   for (const run of runs) {
     if (!outage.runIds.includes(run.id)) {
-      if (timeline.utilityBack) continue;
+      if (timeline.utilityBack || isHarmless) continue;
       outage.runIds.push(run.id);
       timeline.stopped = null;
     }
@@ -168,14 +184,15 @@ export function followUtilities(scene: Scene, sight: Sight): void {
   const { watch } = scene;
   const { witness, poll } = sight;
   for (const source of witness.sources) {
-    if (source.kind === 'utility' && shows(source.live, false, poll)) noteLoss(scene, sight, source);
+    const isLost = source.kind === 'utility' && shows(source.live, false, poll);
+    if (isLost && utilityOf(watch, witness, source.id)) noteLoss(scene, sight, source);
   }
   for (const outage of watch.outages) {
-    const source = sourceOf(witness, outage.source);
-    adoptRuns(watch, outage);
+    const source = utilityOf(watch, witness, outage.source);
     if (source && shows(source.live, true, poll)) noteReturn(watch, outage, sight, source);
     const load = source && enrol(outage, witness);
     if (load) noteDark(outage, load, sight);
+    adoptRuns(watch, outage);
     sampleLoad(watch, outage, sight);
   }
 }
@@ -184,9 +201,7 @@ export function closeSettledOutages(scene: Scene, at: number): void {
   const { watch } = scene;
   for (const outage of watch.outages) {
     if (outage.endedAt === null) continue;
-    const busy =
-      watch.runs.some(({ id }) => outage.runIds.includes(id)) ||
-      watch.witnesses.some((witness) => !witness.silent && saysLost(witness, outage));
+    const busy = watch.runs.some(({ id }) => outage.runIds.includes(id)) || isStillLost(watch, outage);
     if ((isReturned(watch, outage) && !busy) || at - outage.endedAt > RETURN_WITHIN_MS) closeOutage(scene, outage);
   }
 }

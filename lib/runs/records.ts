@@ -27,7 +27,10 @@ function stepsOf<Name extends string>(timeline: Record<Name, Span | null>) {
 export function toOutage(watch: SiteWatch, outage: OutageWatch): Outage {
   const { source, timeline, losses, lastSeenAt } = outage;
   const loads = outage.loads.filter(({ deviceId }) => !witnessOf(watch, deviceId)?.behindSwitch);
-  const darks = loads.map(({ first, untouched }) => (untouched ? toSeconds(0, 0) : secondsOf(first)));
+  const darks = loads
+    // One that has stayed lit on the lost utility is on another feeder, or has yet to notice.
+    .filter(({ first, away }) => away || first.until !== null)
+    .map(({ first, untouched }) => (untouched ? toSeconds(0, 0) : secondsOf(first)));
   return {
     ...commonOf(watch, outage),
     source,

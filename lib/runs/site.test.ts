@@ -170,6 +170,27 @@ test('two utilities: losing the spare one darkens nothing', () => {
   expect(records.outages[1].darkSeconds.min).toBeGreaterThan(0);
 });
 
+test('a generator whose controller is not wired to the utility makes no outage', () => {
+  const [generator, theSwitch] = [plantWith(['hgm7100n']), plantWith(['ats-245-dc'])];
+  operate(generator.units[0].controller, 'mode.off');
+  generator.plant.utilityLevel = 0;
+  const site = watchedSite([generator, theSwitch]);
+  site.pass(100);
+  expect(site.records().outages).toEqual([]);
+  theSwitch.plant.utilityLevel = 0;
+  site.pass(40);
+  expect(site.records().outages).toMatchObject([{ startKnown: true, darkSeconds: { min: 14, max: 16 } }]);
+});
+
+test('a switch on another feeder does not blur the dark time', () => {
+  const plants = [plantWith(['ats-245-dc']), plantWith(['ats-245-dc'])];
+  const site = watchedSite(plants);
+  site.pass(5);
+  plants[0].plant.utilityLevel = 0;
+  site.pass(100);
+  expect(site.records().outages).toMatchObject([{ endedAt: null, darkSeconds: { min: 14, max: 16 } }]);
+});
+
 test('one generator behind two switches', () => {
   const site = watchedSite([plantWith(['ats-245-dc', 'hgm8151']), plantWith(['ats-245-dc'])]);
   site.pass(5);

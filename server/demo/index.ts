@@ -9,7 +9,7 @@ import { demoRoutes } from './routes';
 const SAVE_EVERY_MS = 60_000;
 
 /** Serves the simulated sites and adds them to the fleet. Their past follows in the background. */
-export async function startDemo(context: Context, fleet: Fleet, pastDays = 0): Promise<Capability> {
+export async function startDemo(context: Context, fleet: Fleet, pastDays: number): Promise<Capability> {
   const plants = await loadPlants(context);
   await savePlants(context, plants);
   const ports = await servePlants(context, plants);
