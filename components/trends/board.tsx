@@ -98,7 +98,7 @@ function Loaded({
           <p>
             {time(range.fromMs)} – {time(range.toMs)}
           </p>
-          <p data-part="cursor" aria-live="polite" className="flex items-center gap-1 font-medium text-ink">
+          <p data-part="cursor" className="flex items-center gap-1 font-medium text-ink">
             {cursorMs !== null && cursorMs === markedMs && (
               <MapPin aria-label={t('marked')} className="size-3.5 text-accent" />
             )}

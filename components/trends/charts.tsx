@@ -13,7 +13,7 @@ import type { Range } from './range';
 import { chartsOf, gapsOf, rowsIn, rowsOf, type Series } from './rows';
 import { type Steering, useGestures } from './use-gestures';
 
-const RUN = 'bg-energised/12';
+const RUN = 'bg-energised/8';
 const NO_MARKS: Mark[] = [];
 
 interface BackdropProps {
@@ -36,7 +36,14 @@ const MarkStrip = memo(function MarkStrip({ range, marks, untilMs }: BackdropPro
   return marks.map(({ alarm, run, fromMs, toMs }) => {
     if (run) {
       const of = { fromMs, toMs: Math.min(toMs, untilMs) };
-      return <Stretch key={run.id} range={range} of={of} className="mt-5.5 min-w-1 rounded-full bg-energised" />;
+      return (
+        <Stretch
+          key={run.id}
+          range={range}
+          of={of}
+          className="mt-5.5 rounded-full bg-energised ring-1 ring-energised"
+        />
+      );
     }
     const { icon: Icon, tone } = LOOKS[alarm.severity];
     return (
@@ -49,13 +56,14 @@ const MarkStrip = memo(function MarkStrip({ range, marks, untilMs }: BackdropPro
 
 interface ChartProps extends BackdropProps {
   series: Series[];
+  fetchedFromMs: number;
   cursorMs: number | null;
   timeZone: string;
   /** Drawn over the lines. */
   children: ReactNode;
 }
 
-function Chart({ series, cursorMs, timeZone, children, ...backdrop }: ChartProps) {
+function Chart({ series, fetchedFromMs, cursorMs, timeZone, children, ...backdrop }: ChartProps) {
   const { range, untilMs } = backdrop;
   const all = useMemo(() => rowsOf(series), [series]);
   const rows = useMemo(() => rowsIn(all, range), [all, range]);
@@ -65,7 +73,7 @@ function Chart({ series, cursorMs, timeZone, children, ...backdrop }: ChartProps
       <div aria-hidden className={clsx('relative mt-1.5', series[0]?.isBit ? 'h-11' : 'h-32 @2xl:h-36')}>
         <TimeLayer>
           <Backdrop {...backdrop} />
-          {gapsOf(all, untilMs).map((gap) => (
+          {gapsOf(all, { fromMs: fetchedFromMs, toMs: untilMs }).map((gap) => (
             <Stretch key={gap.fromMs} range={range} of={gap} className={clsx('my-1.5', HATCHED)} />
           ))}
         </TimeLayer>
@@ -137,7 +145,13 @@ export function Charts({ readings, isBusy, timeZone, marks, markedMs = null, ...
           </div>
         )}
         {charts.map(({ name, series }) => (
-          <Chart key={name} {...backdrop} {...{ series, cursorMs, timeZone }} untilMs={gapsEndMs}>
+          <Chart
+            key={name}
+            {...backdrop}
+            {...{ series, cursorMs, timeZone }}
+            fetchedFromMs={readings.range.fromMs}
+            untilMs={gapsEndMs}
+          >
             <Instant range={range} atMs={markedMs} className="border-l-2 border-dashed border-accent" />
             {selected && <Stretch range={range} of={selected} className="border-x border-accent bg-accent/15" />}
             <Instant range={range} atMs={cursorMs} className="w-[1.5px] bg-ink" />

@@ -24,7 +24,7 @@ function Figures({ series: { unit, decimals = 1, isBit }, mean, band }: FiguresP
   if (mean === undefined) return `${spread} ${unit ?? ''}`;
   return (
     <>
-      {min !== max && `(${spread}) `}
+      {min !== max && t('meanOf', { spread })}
       {strong(`${text(mean)} ${unit ?? ''}`)}
     </>
   );
@@ -34,14 +34,14 @@ function Figures({ series: { unit, decimals = 1, isBit }, mean, band }: FiguresP
 export function Legend({ series, rows, cursorMs }: { series: Series[]; rows: Row[]; cursorMs: number | null }) {
   const cells = cursorMs === null ? null : cellsAt(rows, cursorMs);
   return (
-    <ul className="grid gap-x-8 gap-y-0.5 text-xs @2xl:grid-cols-2 @5xl:grid-cols-3">
+    <ul className="grid gap-x-8 gap-y-0.5 text-xs @2xl:grid-cols-2">
       {series.map((one, index) => (
         <li key={nameOf(one)} className="flex min-w-0 items-center gap-1.5">
           <Swatch seriesIndex={index} />
           <span title={one.label} className="truncate">
             {one.label}
           </span>
-          <span className="ml-auto pl-1 whitespace-nowrap text-muted tabular-nums">
+          <span className="pl-1 @max-2xl:ml-auto whitespace-nowrap text-muted tabular-nums">
             <Figures
               series={one}
               mean={cells?.[index]?.mean}

@@ -17,6 +17,11 @@ const TICK_FORMATS: Record<Tick['grain'], DateTimeFormatOptions> = {
   year: { year: 'numeric' },
 };
 
+const WIDTHS = [
+  { most: 5, className: '@2xl:hidden' },
+  { most: 12, className: '@max-2xl:hidden' },
+];
+
 const percentOf = (range: Range, atMs: number) => clamp(fractionOf(range, atMs), 0, 1) * 100;
 
 /** Covers the part of its parent in which time runs. */
@@ -56,16 +61,19 @@ export function Instant({ range, atMs, className, children }: InstantProps) {
 export function TimeAxis({ range, cursorMs, timeZone }: { range: Range; cursorMs: number | null; timeZone: string }) {
   const format = useFormatter();
   const { fromMs, toMs } = range;
-  const labels = useMemo(() => {
-    const labelsOf = (most: number, className: string) =>
-      timeTicks(fromMs, toMs, timeZone, most).map(({ atMs, grain }) => (
-        <Instant key={`${most} ${atMs}`} range={{ fromMs, toMs }} atMs={atMs} className={className}>
-          <span className="mx-auto block h-1 w-px bg-line-strong" />
-          {format.dateTime(atMs, { timeZone, ...TICK_FORMATS[grain] })}
-        </Instant>
-      ));
-    return [...labelsOf(5, '@2xl:hidden'), ...labelsOf(12, '@max-2xl:hidden')];
-  }, [fromMs, toMs, timeZone, format]);
+  const ticks = useMemo(
+    () =>
+      WIDTHS.flatMap((width) => timeTicks(fromMs, toMs, timeZone, width.most).map((tick) => ({ ...tick, ...width }))),
+    [fromMs, toMs, timeZone],
+  );
+  const labels = ticks.map(({ atMs, grain, most, className }) => (
+    <Instant key={`${most} ${atMs}`} {...{ range, atMs, className }}>
+      <span className="mx-auto block h-1 w-px bg-line-strong" />
+      {/* Half hidden under the cursor's own label, it would read as another time. */}
+      {(cursorMs === null || Math.abs(atMs - cursorMs) > (toMs - fromMs) / most) &&
+        format.dateTime(atMs, { timeZone, ...TICK_FORMATS[grain] })}
+    </Instant>
+  ));
   return (
     <div className="relative -mt-1.5 h-5 text-[0.6875rem] whitespace-nowrap text-muted tabular-nums">
       <TimeLayer>
@@ -73,7 +81,7 @@ export function TimeAxis({ range, cursorMs, timeZone }: { range: Range; cursorMs
         {cursorMs !== null && holds(range, cursorMs) && (
           <span
             style={{ left: `${percentOf(range, cursorMs)}%`, translate: `-${percentOf(range, cursorMs)}%` }}
-            className="absolute top-1 rounded-sm bg-ink px-1.5 font-medium text-surface ring-4 ring-surface"
+            className="absolute top-1 rounded-sm bg-ink px-1.5 font-medium text-surface"
           >
             {format.dateTime(cursorMs, {
               timeZone,

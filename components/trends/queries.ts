@@ -6,7 +6,7 @@ import type { DeviceDetail } from '@/lib/api/fleet';
 import type { History } from '@/lib/api/history';
 import type { RunSummary } from '@/lib/api/runs';
 import { BUCKETS, clamp, isoOf, type Period, type Range, rangeOf, spanOf } from './range';
-import type { Plotted, Series } from './rows';
+import { heldUntil, type Plotted, type Series } from './rows';
 import { MINUTE_MS } from './time-axis';
 
 const FASTEST_REFRESH_MS = 3000;
@@ -63,7 +63,9 @@ export const useReadings = (plotted: Plotted[], period: Period) =>
       );
       const series = plotted.map((one) => {
         const history = histories[deviceIds.indexOf(one.deviceId)];
-        return { ...one, samples: history?.series.find(({ key }) => key === one.key)?.samples ?? [] };
+        const samples = history?.series.find(({ key }) => key === one.key)?.samples ?? [];
+        // Near the present, a gap may have begun that the history does not hold yet.
+        return { ...one, samples: range.toMs < fetchedMs - MINUTE_MS ? heldUntil(samples, range.toMs) : samples };
       });
       return { series, range, fetchedMs };
     },

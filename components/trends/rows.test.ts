@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { cellsAt, chartsOf, extremesOf, gapsOf, loneCell, rowsIn, rowsOf } from './rows';
+import { cellsAt, chartsOf, extremesOf, gapsOf, heldUntil, loneCell, rowsIn, rowsOf } from './rows';
 
 const sample = (atMs, avg, min = avg) => ({ at: new Date(atMs).toISOString(), min, avg, max: avg });
 const means = (rows, index) => rows.map(({ cells }) => cells[index]?.mean ?? null);
@@ -34,7 +34,8 @@ test('the cursor reads nothing in a gap, before the first sample or after the la
     231,
     undefined,
   ]);
-  expect(gapsOf(broken, 50)).toEqual([
+  expect(gapsOf(broken, { fromMs: 0, toMs: 50 })).toEqual([
+    { fromMs: 0, toMs: 10 },
     { fromMs: 20, toMs: 30 },
     { fromMs: 40, toMs: 50 },
   ]);
@@ -61,4 +62,9 @@ test('a unit shares a chart, and each bit has its own, below', () => {
     'on',
     'off',
   ]);
+});
+
+test('the last sample holds to the end of the range, and so does a gap', () => {
+  expect(heldUntil([sample(1, 230)], 9)).toEqual([sample(1, 230), sample(9, 230)]);
+  expect(heldUntil([sample(1, 230), sample(2, null)], 9).at(-1)).toEqual(sample(9, null));
 });

@@ -1,6 +1,6 @@
 import type { Sample } from '@/lib/api/history';
 import { type Choice, nameOf } from './address';
-import type { Range } from './range';
+import { BUCKETS, fractionOf, isoOf, type Range } from './range';
 
 /** A point of a device, as a chart names it. */
 export interface Plotted extends Choice {
@@ -8,6 +8,8 @@ export interface Plotted extends Choice {
   unit: string | null;
   decimals?: number;
   isBit: boolean;
+  /** A battery's volts would be a flat line beside a generator's. */
+  isBattery: boolean;
 }
 
 export interface Series extends Plotted {
@@ -28,6 +30,12 @@ export interface Row {
 
 const cellOf = ({ min, avg, max }: Sample): Cell | null =>
   avg === null ? null : { mean: avg, band: [min ?? avg, max ?? avg] };
+
+/** The history ends a series with a gap if there was one, so its last sample holds to the end of the range. */
+export function heldUntil(samples: Sample[], toMs: number): Sample[] {
+  const last = samples.at(-1);
+  return last && Date.parse(last.at) < toMs ? [...samples, { ...last, at: isoOf(toMs) }] : samples;
+}
 
 /** Puts series on one time line. A sample holds until the next of its own series, and never beyond the last. */
 export function rowsOf(series: Pick<Series, 'samples'>[]): Row[] {
@@ -65,12 +73,15 @@ export function extremesOf(rows: Row[], seriesIndex: number): Cell['band'] | nul
   return values.length > 0 ? [Math.min(...values), Math.max(...values)] : null;
 }
 
-/** Where no series has a reading. A gap that is still open runs to `untilMs`. */
-export function gapsOf(rows: Row[], untilMs: number): Range[] {
-  const gaps: Range[] = [];
+/** Where no series has a reading. That includes the part of `fetched` before the first. */
+export function gapsOf(rows: Row[], fetched: Range): Range[] {
+  const firstMs = rows[0]?.atMs ?? fetched.toMs;
+  // A sample is timed by its first reading, which may come late in its bucket.
+  const startsLate = fractionOf(fetched, firstMs) > 2 / BUCKETS;
+  const gaps: Range[] = startsLate ? [{ fromMs: fetched.fromMs, toMs: firstMs }] : [];
   rows.forEach(({ atMs, cells }, index) => {
     if (cells.some(Boolean)) return;
-    const toMs = rows[index + 1]?.atMs ?? untilMs;
+    const toMs = rows[index + 1]?.atMs ?? fetched.toMs;
     const last = gaps.at(-1);
     if (last?.toMs === atMs) last.toMs = toMs;
     else gaps.push({ fromMs: atMs, toMs });
@@ -78,11 +89,11 @@ export function gapsOf(rows: Row[], untilMs: number): Range[] {
   return gaps;
 }
 
-/** A chart for each unit. A bit has a lane of its own below them, and so has a number without a unit. */
+/** A chart for each unit, and for each number without one. Each bit has a lane below them. */
 export function chartsOf(series: Series[]): { name: string; series: Series[] }[] {
   const charts = new Map<string, Series[]>();
   for (const one of series.toSorted((a, b) => Number(a.isBit) - Number(b.isBit))) {
-    const name = one.unit ?? nameOf(one);
+    const name = one.unit === null ? nameOf(one) : `${one.unit}${one.isBattery ? ' DC' : ''}`;
     charts.set(name, [...(charts.get(name) ?? []), one]);
   }
   return [...charts].map(([name, members]) => ({ name, series: members }));

@@ -51,6 +51,7 @@ export const plottedOf = (deviceId: string, point: PointInfo, deviceName?: strin
   unit: point.unit,
   decimals: point.decimals,
   isBit: point.kind === 'bit',
+  isBattery: point.unit === 'V' && Boolean(point.role?.startsWith('engine.')),
 });
 
 /** Looks choices up in their devices. Those of a device that is not among `devices` are passed over. */

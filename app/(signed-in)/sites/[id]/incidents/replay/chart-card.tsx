@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import { useEffect, useState } from 'react';
 import { useTranslations } from 'use-intl';
 import { Charts } from '@/components/trends/charts';
 import { marksIn } from '@/components/trends/marks';
@@ -15,9 +15,11 @@ import type { Incident } from '../story';
 import { closeUpOf } from './moment';
 import type { Player } from './use-player';
 
-const SCALES = ['whole', 'closeUp'] as const;
+const SCALES = ['closeUp', 'whole'] as const;
 /** Faster than this, a close-up would be left behind before it had loaded. */
 const FASTEST_CLOSE_UP = 10;
+/** A drag of the slider passes many close-ups. Only the one where it rests is fetched. */
+const SETTLE_MS = 150;
 
 interface ChartCardProps {
   devices: DeviceDetail[];
@@ -30,12 +32,16 @@ interface ChartCardProps {
 export function ChartCard({ devices, incident: { record, runs }, alarms, extent, player }: ChartCardProps) {
   const t = useTranslations();
   const [viewName, setViewName] = useState<View['name']>();
-  const [scale, setScale] = useState<(typeof SCALES)[number]>('whole');
-  const [closeUp, setCloseUp] = useState<Range | null>(null);
+  const [scale, setScale] = useState<(typeof SCALES)[number]>('closeUp');
+  const [closeUp, setCloseUp] = useState(() => closeUpOf(extent, player.atMs, null));
   const isClose = scale === 'closeUp' && !(player.plays && player.speed > FASTEST_CLOSE_UP);
-  const wanted = isClose ? closeUpOf(extent, player.atMs, closeUp) : null;
-  if (wanted !== closeUp) setCloseUp(wanted);
-  const range = wanted ?? extent;
+  const { atMs, plays } = player;
+  useEffect(() => {
+    if (!isClose) return;
+    const timer = setTimeout(() => setCloseUp((before) => closeUpOf(extent, atMs, before)), plays ? 0 : SETTLE_MS);
+    return () => clearTimeout(timer);
+  }, [isClose, extent, atMs, plays]);
+  const range = isClose ? closeUp : extent;
 
   const views = devices.flatMap(({ id, name, points }) =>
     viewsOf(points).map((view) => ({

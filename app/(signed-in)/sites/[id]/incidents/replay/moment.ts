@@ -62,7 +62,7 @@ export function changesOf(recordings: Recording[]): number[] {
 
 /** The two minutes that hold an instant. They stay as they are for as long as they do. */
 export function closeUpOf(extent: Range, atMs: number, before: Range | null): Range {
-  if (before && atMs >= before.fromMs && atMs <= before.toMs) return before;
   if (spanOf(extent) <= CLOSE_UP_MS) return extent;
+  if (before && atMs >= before.fromMs && atMs <= before.toMs) return before;
   return around(clamp(atMs, extent.fromMs + CLOSE_UP_MS / 2, extent.toMs - CLOSE_UP_MS / 2), CLOSE_UP_MS);
 }
