@@ -40,7 +40,14 @@ const readinessRoutes = (sources: Sources) => [
     },
     async ({ principal }) => {
       const sites = await readinessOf(sources, principal.siteIds);
-      const items = sites.map(({ siteId, siteName, status, reasons, complete, at }) => ({ siteId, siteName, status, reasons, complete, at }));
+      const items = sites.map(({ siteId, siteName, status, reasons, complete, at }) => ({
+        siteId,
+        siteName,
+        status,
+        reasons,
+        complete,
+        at,
+      }));
       return { items, nextCursor: null };
     },
   ),

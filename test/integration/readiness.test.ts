@@ -26,6 +26,8 @@ afterAll(() => database.drop());
 beforeEach(async () => {
   records = await startRecords(start, database);
   ({ device } = await records.addDevice());
+  // Or its first monthly test would be overdue by the test's clock.
+  await database.db.device.update({ where: { id: device.id }, data: { createdAt: iso(0) } });
   controller = smallController(smallProfile({ volts: { key: BATTERY, role: 'engine.battery' } }));
   poll(0, { [BATTERY]: 27.2 });
 });
