@@ -13,7 +13,7 @@ test('a raise says what, where, when, what to check and the readings', () => {
   expect(composeMessage(raiseOf({ id: 'a1' }))).toMatchObject({
     subject: 'Shutdown: Low oil pressure - Generator 1, North clinic',
     summary: 'Raised at 2026-03-08 03:00:09 EDT.',
-    details: ['What to check: Check the oil level.'],
+    details: ['What to do: Check the oil level.'],
     readings: [{ label: 'Coolant', text: '84.3 °C' }],
     path: '/alarms/a1',
   });

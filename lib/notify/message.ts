@@ -81,7 +81,7 @@ function draftAlarm({ event, alarm, readings = [], escalatedAfterMinutes }: Alar
     ...(alarm.firstOut === 'first' ? ['It was the first of several alarms.'] : []),
     ...(alarm.chattering ? ['It keeps coming and going, and its repeats will not be sent.'] : []),
   ].join(' ');
-  const open = { ...common, severity, details: advice ? [`What to check: ${advice}`] : [] };
+  const open = { ...common, severity, details: advice ? [`What to do: ${advice}`] : [] };
   if (escalatedAfterMinutes === undefined) return { ...open, headline, summary: raised };
   const summary = `${raised} Nobody acknowledged it within ${duration(escalatedAfterMinutes * 60_000)}.`;
   return { ...open, headline: `Not acknowledged. ${headline}`, summary };

@@ -110,25 +110,26 @@ const SERIES = [
 function numbered({ records }: Contents) {
   const sorted = [...records].sort((a, b) => a.subject.name.localeCompare(b.subject.name, 'en', { numeric: true }));
   return SERIES.map(({ letter, title, holds }) => ({
+    letter,
     title,
     list: sorted.filter(holds).map((record, index) => ({ record, number: `${letter}${index + 1}` })),
   }));
 }
 
-export const overviewSections = (contents: Contents): Block[] => [
-  ...numbered(contents).flatMap(({ title, list }) => [
+const unfinishedRuns = ({ running, site }: Contents) =>
+  running.map(({ deviceName, startedAt }) =>
+    text(`The run of ${deviceName} from ${localTime(startedAt, site.timeZone)} has not ended, and has no record yet.`),
+  );
+
+export const overviewSections = (contents: Contents): Block[] =>
+  numbered(contents).flatMap(({ letter, title, list }) => [
     section(title),
     table(
       { 'No.': 3, Name: 12, Start: 11, Cause: 8, 'Monthly rule': 6, 'Signed off': 8 },
       list.map(({ record, number }) => overviewRow(record, number)),
     ),
-  ]),
-  ...contents.running.map(({ deviceName, startedAt }) =>
-    text(
-      `The run of ${deviceName} from ${localTime(startedAt, contents.site.timeZone)} has not ended, and has no record yet.`,
-    ),
-  ),
-];
+    ...(letter === 'G' ? unfinishedRuns(contents) : []),
+  ]);
 
 export const recordSections = (contents: Contents): Block[] =>
   numbered(contents).flatMap(({ title, list }) =>

@@ -32,7 +32,7 @@ function notificationOf(content: Content, deliveryId: string) {
   const tag = content.kind === 'alarm' ? content.alarm.id : deliveryId;
   const rest = { title: subject, path, tag, urgent: severity !== null && severity !== 'warning' };
   const bytesOf = (value: unknown) => Buffer.byteLength(JSON.stringify(value));
-  const text = [summary, readingsLine(message), ...details].filter(Boolean).join('\n');
+  const text = [summary, ...details, readingsLine(message)].filter(Boolean).join('\n');
   const body = cut(text, PAYLOAD_BYTES - bytesOf({ ...rest, body: '' }), (part) => bytesOf(part) - '""'.length);
   // Below high, a sleeping phone may hold a message back for hours.
   return { payload: JSON.stringify({ ...rest, body }), urgency: severity ? ('high' as const) : ('normal' as const) };

@@ -15,10 +15,13 @@ const fit = (text: string, limit: number) => escape(cut(text, limit, (part) => e
 /** Slack has no escape for `*`, `_` or a bare address, so users' text goes only where no markup is read. */
 const plain = (text: string, limit: number) => ({ type: 'plain_text', text: fit(text, limit), emoji: false });
 
-const fieldsOf = (facts: Message['facts']) => ({
-  type: 'section',
-  fields: facts.slice(0, LIMITS.fields).map(({ label, text }) => plain(`${label}: ${text}`, LIMITS.field)),
-});
+const fieldSections = (facts: Message['facts']) =>
+  Array.from({ length: Math.ceil(facts.length / LIMITS.fields) }, (_, index) => ({
+    type: 'section',
+    fields: facts
+      .slice(index * LIMITS.fields, (index + 1) * LIMITS.fields)
+      .map(({ label, text }) => plain(`${label}: ${text}`, LIMITS.field)),
+  }));
 
 function payloadOf({ subject, headline, summary, details, facts, readings }: Message, link: string) {
   const lines = [summary, ...details.slice(0, LIMITS.details)];
@@ -29,7 +32,7 @@ function payloadOf({ subject, headline, summary, details, facts, readings }: Mes
     blocks: [
       { type: 'header', text: plain(headline, LIMITS.header) },
       ...lines.map((line) => ({ type: 'section', text: plain(line, LIMITS.section) })),
-      ...[facts, readings].filter((list) => list.length > 0).map(fieldsOf),
+      ...[facts, readings].flatMap(fieldSections),
       { type: 'section', text: { type: 'mrkdwn', text: `<${escape(link)}|Open in GenDeck>`, verbatim: true } },
     ],
   };

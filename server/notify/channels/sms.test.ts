@@ -24,8 +24,8 @@ test('posts a form with basic authentication, in GSM characters', async () => {
     Body: [
       'Shutdown: Low voltage L1-L2 - Generator 1, R&D +1',
       'Raised at 2026-03-08 03:00:09 EDT.',
+      'What to do: Check the oil level.',
       'Coolant 84.3 C',
-      'What to check: Check the oil level.',
       'https://127.0.0.1:8443/alarms/a1',
     ].join('\n'),
   });

@@ -25,7 +25,7 @@ const inGsm = (text: string) =>
 function bodyOf({ content, baseUrl }: Delivery): string {
   const message = composeMessage(content);
   const link = baseUrl + message.path;
-  const text = [message.subject, message.summary, readingsLine(message), ...message.details].filter(Boolean).join('\n');
+  const text = [message.subject, message.summary, ...message.details, readingsLine(message)].filter(Boolean).join('\n');
   return `${inGsm(cut(text, LONGEST - link.length - 1, (part) => inGsm(part).length))}\n${link}`;
 }
 
