@@ -19,6 +19,7 @@ import { startLive } from './live';
 import { startNotify } from './notify';
 import { startPush } from './push';
 import { startReadiness } from './readiness';
+import { startReports } from './reports';
 import { startRules } from './rules';
 import { startRuns } from './runs';
 import type { Settings } from './settings';
@@ -57,6 +58,7 @@ export async function startApp({ server, db, settings, log, pages }: AppParts): 
     add(startAudit(context));
     add(startNotify(context, settings));
     add(startPush(context, settings));
+    add(startReports(context));
     add(await startHistory(context));
     const alarms = add(await startAlarms(context));
     add(await startEventLog(context));

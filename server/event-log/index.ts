@@ -19,7 +19,7 @@ function rowOf({ id: deviceId, name: deviceName, siteId, siteName, timeZone, sim
 export async function startEventLog(
   { db, events, log }: Context,
   { past = false } = {},
-): Promise<Required<Capability>> {
+): Promise<Capability & { stop(): Promise<void> }> {
   // It has no capacity: no event is turned away, however long the database stays down.
   const queue = new WriteQueue<Entry>({
     name: 'events',

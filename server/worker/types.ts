@@ -37,8 +37,11 @@ export interface Turn {
   verifyModel(): Promise<void>;
   /** Reads these points now, into readings of their own: a point that could not be read is not good. */
   read(keys: readonly string[]): Promise<Readings>;
-  /** Sends once, and only on the connection that this turn's reads used: it never reconnects or retries. */
-  write(write: Write): Promise<WriteResult>;
+  /**
+   * Sends once, and only on the connection that this turn's reads used: it never reconnects or retries.
+   * `maySend` is asked last of all, when the line is free and nothing more is awaited.
+   */
+  write(write: Write, maySend?: () => boolean): Promise<WriteResult>;
 }
 
 export interface Worker {
