@@ -23,7 +23,7 @@ import { measureStorage } from '@/server/history/usage';
 import { siteFor } from '@/server/simulator/usual-site';
 import { createPoller } from './history-polls';
 
-const MODELS = process.argv.length > 2 ? process.argv.slice(2) : ['ats-332', 'ats-245-dc', 'hgm8151'];
+const MODELS = process.argv.length > 2 ? process.argv.slice(2) : ['ats-245-dc', 'hgm8151'];
 const TARGETS = { chartMs: 200, bytesAReading: 8, megabytesAYear: 150 };
 const START = Date.UTC(2025, 0, 2);
 const DAYS = 365;

@@ -2,9 +2,12 @@ import type { Level } from '@/lib/api/history';
 import type { Db } from '../db/client';
 import { DAY_MS, floorTo } from './time';
 
-/** The tables that retention trims, with the level whose time they follow and the days in a partition. */
+/**
+ * The tables that retention trims, with the level whose time they follow and the days in a partition. A partition has
+ * some 60 kB of its own, so daily ones would add half to a small device's readings.
+ */
 export const PARTITIONED = {
-  readings: { level: 'readings', days: 1 },
+  readings: { level: 'readings', days: 3 },
   minutes: { level: 'minutes', days: 7 },
   hours: { level: 'hours', days: 91 },
   state_changes: { level: 'hours', days: 91 },

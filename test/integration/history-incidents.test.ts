@@ -120,14 +120,14 @@ describe('retention', () => {
     (await findPartitions(rig.db)).filter((found) => found.table === table).map(({ name }) => name.slice(-4));
 
   test('it warns, then drops whole partitions, and the next level stands in', async () => {
-    await pollDays(each(0, 5));
+    await pollDays(each(0, 8));
     const { levels, total } = await rig.records.call('/storage', { query: { readings: '2' } });
-    expect(levels.map(({ expired }) => expired?.before)).toEqual([iso(2.5 * DAY), undefined, undefined]);
+    expect(levels.map(({ expired }) => expired?.before)).toEqual([iso(4.5 * DAY), undefined, undefined]);
     expect(total.forecastBytes).toBeGreaterThan(total.bytes);
-    expect(await daysOf('readings')).toHaveLength(6);
+    expect(await daysOf('readings')).toHaveLength(4);
 
     const after = await setRetention(2, 90, 3650);
-    expect(await daysOf('readings')).toEqual(['0313', '0314', '0315']);
+    expect(await daysOf('readings')).toEqual(['0315', '0318']);
     expect(after.levels[0].bytes).toBe(levels[0].bytes - levels[0].expired.bytes);
     expect((await rig.trend('volts', DAY + 10, DAY + 20)).flat()).toEqual([DAY + 10, 201]);
     expect(await rig.db.auditEntry.findMany()).toMatchObject([
@@ -139,7 +139,7 @@ describe('retention', () => {
   test('a clock that jumps years ahead does not wipe the history', async () => {
     await pollDays([0, 1, 2, 20 * 365]);
     await rig.records.restart();
-    expect(await daysOf('readings')).toHaveLength(4);
+    expect(await daysOf('readings')).toHaveLength(3);
     expect(await daysOf('hours')).toHaveLength(2);
     expect((await rig.steps('volts', 0, 60)).flat()).toEqual([0, 200]);
   });

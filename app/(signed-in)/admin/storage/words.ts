@@ -5,7 +5,7 @@ const UNITS = ['kilobyte', 'megabyte', 'gigabyte', 'terabyte'] as const;
 export function useStorageWords() {
   const format = useFormatter();
   return {
-    size(bytes: number) {
+    size: (bytes: number) => {
       const power = Math.min(UNITS.length, Math.max(1, Math.floor(Math.log10(bytes) / 3)));
       return format.number(bytes / 1000 ** power, {
         style: 'unit',
