@@ -96,6 +96,9 @@ async function timeCharts(context: Context, device: Device, point: string): Prom
 }
 
 async function measure(db: Db, model: string) {
+  const profile = requireModel(model).profile();
+  const volts = profile.points.find(({ role }) => role === 'utility.voltage.l1l2')?.key;
+  if (!volts) throw new Error(`${model} has no utility whose outage could be simulated`);
   const link = { type: 'tcp', host: '127.0.0.1', port: 502 };
   const site = { create: { name: 'Plant', timeZone: 'UTC' } };
   const data = { name: model, model, link, unitId: 1, pollIntervalMs: 1000, timeoutMs: 1500, site };
@@ -103,8 +106,6 @@ async function measure(db: Db, model: string) {
   await recordTwoDays(db, device);
   await copyToYear(db);
 
-  const profile = requireModel(model).profile();
-  const volts = profile.points.find(({ role }) => role === 'utility.voltage.l1l2')?.key ?? '';
   const times = await timeCharts({ db, events: createEventBus(), log, now: () => END }, device, volts);
   const { levels, incidents } = await measureStorage(db, await findRetention(db), END);
   const [readings = 0, minutes = 0, hours = 0] = levels.map(({ bytes }) => bytes);
