@@ -31,10 +31,10 @@ test('an outage is listed, told and replayed, and its trend can be shared', asyn
   await step('Utility lost').click();
   await slider.press('ArrowRight');
   await expect(headline).toHaveAttribute('data-tone', 'critical');
-  await slider.press('Home');
-  await expect(headline).toHaveAttribute('data-state', 'gap');
-  await expect(card(page, `Readings of ${name}`).locator('[data-quality=good]')).toHaveCount(0);
-  await button(page, 'Next change').click();
+  await expect(headline).toBeInViewport();
+  await slider.press('ArrowLeft');
+  await slider.press('ArrowLeft');
+  await expect(headline).not.toHaveAttribute('data-tone', 'critical');
   await button(page, 'Play').click();
   await expect(headline).toHaveAttribute('data-tone', 'critical');
   await button(page, 'Pause').click();

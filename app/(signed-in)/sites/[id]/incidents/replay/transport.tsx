@@ -39,7 +39,8 @@ export function Transport({ player, extent, story, changesMs, timeZone }: Transp
   }
 
   return (
-    <div className="sticky bottom-16 z-10 flex flex-wrap items-center gap-x-4 rounded-card border-2 border-accent bg-surface px-3 py-2 shadow-lg lg:bottom-3">
+    // The margin undoes the page's scroll padding, by which focusing a control would scroll the diagrams away.
+    <div className="**:-scroll-mb-28 sticky bottom-16 z-10 flex flex-wrap items-center gap-x-4 rounded-card border-2 border-accent bg-surface px-3 py-2 shadow-lg lg:bottom-3">
       <div className="flex gap-1 max-md:order-2">
         <Button
           square
