@@ -73,6 +73,14 @@ export class AlarmTracker implements AlarmRaiser {
     this.store({ type: 'forget', deviceId });
   }
 
+  /** Another worker takes the device over, so its alarms stay as they are. */
+  release(deviceId: string): void {
+    const watched = this.devices.get(deviceId);
+    if (watched) this.place(watched, undefined);
+    this.devices.delete(deviceId);
+    this.settings.delete(deviceId);
+  }
+
   raise(device: Device, cause: Cause, at: number): void {
     const { ledger } = this.watched(device.id, device.model);
     if (ledger.model === device.model) ledger.raise(device, cause, at);

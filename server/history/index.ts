@@ -1,5 +1,5 @@
 import type { Device } from '@/lib/api/fleet';
-import type { Capability, Context } from '../context';
+import { type Capability, type Context, leads } from '../context';
 import { WriteQueue } from '../db/write-queue';
 import type { DeviceSnapshot } from '../worker/types';
 import { bytesOf, type Entry } from './entries';
@@ -47,12 +47,18 @@ export async function startHistory(context: Context): Promise<History> {
 
   const sweep = () =>
     dropExpired(db, now()).catch((err: unknown) => log.warn({ err }, 'Old history was not dropped yet'));
-  await sweep();
-  const timer = setInterval(() => void sweep(), HOUR_MS).unref();
+  if (leads(context)) await sweep();
+  const timer = setInterval(() => void (leads(context) && sweep()), HOUR_MS).unref();
   events.on('poll', onPoll).on('device.removed', onRemoved);
 
   return {
     routes: [...historyRoutes(context), ...storageRoutes(context, sweep)],
+    custody: {
+      release({ deviceIds }) {
+        for (const id of deviceIds) recorder.end(id, now());
+        return queue.drain();
+      },
+    },
     drain: () => queue.drain(),
     async stop() {
       clearInterval(timer);

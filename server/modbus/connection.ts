@@ -31,6 +31,8 @@ export class Connection {
   #silences = 0;
   #framesSent = 0;
   #busy = false;
+  /** Has the last word on the write in hand, since an RTU line first waits for silence. */
+  #maySend: (() => boolean) | undefined;
   #closedBy: Error | null = null;
 
   constructor(
@@ -39,6 +41,7 @@ export class Connection {
     lineOn: (outlet: Outlet) => Line,
   ) {
     const send = (bytes: Uint8Array) => {
+      if (this.#maySend?.() === false) return this.close(new Error('The write was called off at the last moment.'));
       this.#framesSent += 1;
       stream.write(bytes);
     };
@@ -62,11 +65,12 @@ export class Connection {
     return parseIdentity((await this.#exchange(target, this.#codec.identify(target.unitId))).reply);
   }
 
-  async write(target: Target, write: Write): Promise<WriteResult> {
+  async write(target: Target, write: Write, maySend?: () => boolean): Promise<WriteResult> {
     const sentBefore = this.#framesSent;
     try {
       this.#assertFree();
-      await this.#exchange(target, this.#codec.write(target.unitId, write));
+      this.#maySend = maySend;
+      await this.#exchange(target, this.#codec.write(target.unitId, write)).finally(() => (this.#maySend = undefined));
       return { outcome: 'acknowledged' };
     } catch (error) {
       const message = messageOf(error);

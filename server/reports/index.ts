@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Capability, Context } from '../context';
+import { type Capability, type Context, leads } from '../context';
 import { sendDueReports } from './mailing';
 import { reportRoutes } from './routes';
 
@@ -11,9 +11,10 @@ export function startReports(context: Context): Capability {
 
   async function keepSending() {
     while (!signal.aborted) {
-      await sendDueReports(context, signal).catch((error: unknown) =>
-        context.log.warn({ err: error }, 'Could not look for monthly reports that are due'),
-      );
+      if (leads(context))
+        await sendDueReports(context, signal).catch((error: unknown) =>
+          context.log.warn({ err: error }, 'Could not look for monthly reports that are due'),
+        );
       await sleep(CHECK_EVERY_MS, undefined, { signal }).catch(() => undefined);
     }
   }

@@ -53,10 +53,14 @@ export class RunTracker {
     this.queue(site);
   }
 
-  /** Nothing is watched from now on. */
-  end(): void {
-    for (const site of this.sites.values()) {
+  /** These sites are no longer watched here. */
+  end(siteIds: Iterable<string> = this.sites.keys()): void {
+    for (const siteId of siteIds) {
+      const site = this.sites.get(siteId);
+      if (!site) continue;
       for (const witness of site.watch.witnesses) fallSilent(site.watch, witness);
+      for (const [deviceId, its] of this.siteOfDevice) if (its === site) this.siteOfDevice.delete(deviceId);
+      this.sites.delete(siteId);
       this.queue(site);
     }
   }

@@ -83,13 +83,13 @@ class WireTurn implements Turn {
     return image;
   }
 
-  async write(write: Write): Promise<WriteResult> {
+  async write(write: Write, maySend?: () => boolean): Promise<WriteResult> {
     const obstacle = this.#obstacle();
     if (obstacle) return { outcome: 'notSent', message: obstacle.message };
     if (!this.#connection || this.#modelInDoubt) {
       return { outcome: 'notSent', message: 'The controller could not be checked first, so nothing was sent.' };
     }
-    return this.#connection.write(this.poller.reader.target, write);
+    return this.#connection.write(this.poller.reader.target, write, maySend);
   }
 
   async #onConnection<Result>(read: (connection: Connection) => Promise<Result>): Promise<Result> {
