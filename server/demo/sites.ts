@@ -16,6 +16,7 @@ export interface DemoPlantSpec {
   bus?: string;
   volts?: number;
   loadKw: number;
+  loadName?: string;
   engine: EngineSpec;
   batteryWearVolts?: number;
   controllers: readonly DemoControllerSpec[];
@@ -43,6 +44,7 @@ const SITES: readonly DemoPlantSpec[] = [
     key: 'clinic',
     siteName: 'Example Harbour Clinic',
     loadKw: 128,
+    loadName: 'Wards and theatres',
     engine: engine(250, 412.6, 318, 86),
     controllers: [
       { model: 'ats-245-dc', delays, device: { name: 'Main transfer switch', controlEnabled: true } },
@@ -53,6 +55,7 @@ const SITES: readonly DemoPlantSpec[] = [
     key: 'library',
     siteName: 'Sample Street Library',
     loadKw: 22,
+    loadName: 'Lighting and lifts',
     engine: engine(50, 96.2, 141, 74),
     controllers: [{ model: 'ats-245-dc', delays, device: { name: 'Basement switch', controlEnabled: false } }],
   },
@@ -60,6 +63,7 @@ const SITES: readonly DemoPlantSpec[] = [
     key: 'cold-store',
     siteName: 'Mockford Cold Store',
     loadKw: 185,
+    loadName: 'Freezer halls',
     // Little fuel, for a standing warning.
     engine: engine(400, 1287.4, 506, 17),
     controllers: [
@@ -74,6 +78,7 @@ const SITES: readonly DemoPlantSpec[] = [
     key: 'pumps',
     siteName: 'Testwater Pumping Station',
     loadKw: 54,
+    loadName: 'Pumps',
     engine: engine(100, 230.9, 204, 91),
     controllers: [
       { model: 'ats-245-dc', delays, remoteEnabled: false, device: { name: 'Pump hall switch', controlEnabled: true } },
@@ -84,6 +89,7 @@ const SITES: readonly DemoPlantSpec[] = [
     siteName: 'Demo Valley Care Home',
     volts: 220,
     loadKw: 74,
+    loadName: 'Residents’ wings',
     engine: engine(150, 188.3, 233, 82),
     controllers: [
       { model: 'ats-plc', delays, device: { name: 'Plant room switch', controlEnabled: true } },
@@ -95,6 +101,7 @@ const SITES: readonly DemoPlantSpec[] = [
     siteName: 'Trialton Fire Station',
     volts: 220,
     loadKw: 18,
+    loadName: 'Appliance bays',
     engine: engine(40, 143.7, 262, 88),
     batteryWearVolts: 1.5,
     controllers: [{ model: 'amf-10', delays, device: { name: 'Station generator', controlEnabled: true } }],
@@ -105,6 +112,7 @@ const SITES: readonly DemoPlantSpec[] = [
     bus: 'college-bus',
     volts: 480,
     loadKw: 210,
+    loadName: 'Science block',
     engine: engine(500, 322.4, 287, 78),
     controllers: [
       { model: 'hat820', unitId: 1, delays, device: { name: 'Science block switch', controlEnabled: true } },
@@ -117,6 +125,7 @@ const SITES: readonly DemoPlantSpec[] = [
     bus: 'college-bus',
     volts: 480,
     loadKw: 65,
+    loadName: 'Halls of residence',
     engine: engine(150, 204.8, 176, 69),
     controllers: [
       { model: 'hgm7100n', unitId: 3, delays, device: { name: 'Residence generator', controlEnabled: false } },
@@ -128,6 +137,7 @@ const SITES: readonly DemoPlantSpec[] = [
     siteName: 'Specimen Hill Radio Mast',
     volts: 220,
     loadKw: 9,
+    loadName: 'Transmitters',
     engine: engine(20, 6120.5, 742, 80),
     controllers: [{ model: 'ats-342', delays, device: { name: 'Duty changeover', controlEnabled: true } }],
   },
@@ -138,6 +148,7 @@ const SITES: readonly DemoPlantSpec[] = [
     bus: 'exchange-bus',
     volts: 480,
     loadKw: 96,
+    loadName: 'Equipment rooms',
     engine: engine(200, 0, 0, 100),
     controllers: [
       {
