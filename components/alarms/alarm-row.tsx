@@ -10,6 +10,7 @@ import { useMay } from '../queries/people';
 import { Badge } from '../ui/badge';
 import { Button } from '../ui/button';
 import { TONES } from '../ui/tone';
+import { RecordedText } from '../units/recorded-text';
 import { AlarmBadges, AlarmNote, AlarmTimes, LINK, toneOf, trendOf } from './alarm-facts';
 
 /** What a fuller list adds to each row. */
@@ -45,7 +46,11 @@ export function AlarmRow({
             </Link>
             <AlarmBadges alarm={alarm} />
           </p>
-          {alarm.active && <p>{alarm.advice}</p>}
+          {alarm.active && (
+            <p>
+              <RecordedText text={alarm.advice} />
+            </p>
+          )}
           <p className="flex flex-wrap gap-x-4 gap-y-1 text-[0.8125rem] text-muted *:min-w-0">
             <Link href={`/devices/${alarm.deviceId}`} prefetch={false} className={LINK}>
               {alarm.siteName} · {alarm.deviceName}

@@ -1,9 +1,18 @@
 import { useFormatter } from 'use-intl';
 
-/** Formats an instant that belongs to no site, in the browser's zone. */
+const FORMAT = {
+  year: 'numeric',
+  month: 'short',
+  day: 'numeric',
+  hour: '2-digit',
+  minute: '2-digit',
+  hourCycle: 'h23',
+  timeZoneName: 'short',
+} as const;
+
+/** Formats an instant that belongs to no site in the browser's zone, and names the zone. */
 export function useLocalTime() {
   const format = useFormatter();
   const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
-  return (at: string) =>
-    format.dateTime(new Date(at), { timeZone, dateStyle: 'medium', timeStyle: 'short', hourCycle: 'h23' });
+  return (at: string) => format.dateTime(new Date(at), { timeZone, ...FORMAT });
 }

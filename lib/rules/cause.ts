@@ -6,7 +6,7 @@ const DURING = { always: '', running: ' while the engine ran', atRest: ' with th
 
 function stateOf({ comparison, value, unit }: StoredRule, point: Point): string {
   if (typeof value === 'boolean') return value ? 'on' : 'off';
-  if (typeof value === 'number') return `${comparison} ${value}${unit ? ` ${unit}` : ''}`;
+  if (typeof value === 'number') return `${comparison} ${Number(value.toFixed(3))}${unit ? ` ${unit}` : ''}`;
   const code = point.kind === 'code' ? point.codes.find((each) => each.value === value) : undefined;
   return `"${code?.label ?? value}"`;
 }

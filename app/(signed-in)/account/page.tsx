@@ -16,6 +16,7 @@ import { PasswordSetting } from './password';
 import { Setting } from './setting';
 import { TokensCard } from './tokens';
 import { TotpSetting } from './totp';
+import { UnitsCard } from './units';
 
 export default function AccountPage() {
   const t = useTranslations();
@@ -57,6 +58,7 @@ export default function AccountPage() {
           </Setting>
         </div>
       </Card>
+      <UnitsCard />
       <PushCard />
       <TokensCard />
     </div>

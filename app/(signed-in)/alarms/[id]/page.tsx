@@ -17,6 +17,7 @@ import { ErrorNotice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { Placeholder } from '@/components/ui/placeholder';
 import { Reading } from '@/components/ui/reading';
+import { RecordedText } from '@/components/units/recorded-text';
 import type { AlarmDetail } from '@/lib/api/alarms';
 import { hasStatus } from '@/lib/api/client';
 
@@ -65,7 +66,9 @@ function AlarmView({ alarm }: { alarm: AlarmDetail }) {
       />
       <Card tone={toneOf(alarm)}>
         <div className="space-y-4">
-          <p className="text-base">{alarm.advice}</p>
+          <p className="text-base">
+            <RecordedText text={alarm.advice} />
+          </p>
           <p role="status" className="flex flex-col gap-1 text-muted">
             <AlarmTimes alarm={alarm} />
             {firstOut && <span>{t(`firstOutHint.${firstOut}`)}</span>}

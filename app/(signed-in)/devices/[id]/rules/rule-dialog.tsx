@@ -10,7 +10,7 @@ import type { PointInfo } from '@/lib/api/state';
 import { SEVERITIES } from '@/lib/profiles/roles';
 import { DURING, valueTypeOf } from '@/lib/rules/kinds';
 import { useShownDevice } from '../device-context';
-import { LimitFields, limitOf, numberOf } from './limit-fields';
+import { LimitFields, numberOf, useLimitOf } from './limit-fields';
 import { useSaveRule } from './queries';
 
 const FIELDS = ['name', 'point', 'comparison', 'value', 'deadband', 'delaySeconds', 'during', 'severity'];
@@ -39,10 +39,12 @@ export function RuleDialog({ start, onClose }: { start: Partial<Rule>; onClose: 
   const save = useSaveRule(device.id, start.id);
   const [key, setKey] = useState(start.point ?? '');
   const point = device.points.find((each) => each.key === key);
+  const startOfLimit = key === start.point ? start : {};
+  const limitOf = useLimitOf(point, startOfLimit);
 
   function submit(typed: FormValues) {
     const fields = {
-      ...{ name: typed('name'), point: key, ...limitOf(typed, point), delaySeconds: numberOf(typed('delaySeconds')) },
+      ...{ name: typed('name'), point: key, ...limitOf(typed), delaySeconds: numberOf(typed('delaySeconds')) },
       ...{ during: typed('during'), severity: typed('severity'), enabled: typed('enabled') !== '' },
     };
     save.mutate(fields, { onSuccess: onClose });
@@ -86,7 +88,7 @@ export function RuleDialog({ start, onClose }: { start: Partial<Rule>; onClose: 
           <option value="">{t('fields.choose')}</option>
           <PointOptions catalogue={catalogue} />
         </SelectField>
-        {point && <LimitFields key={key} point={point} start={key === start.point ? start : {}} />}
+        {point && <LimitFields key={key} point={point} start={startOfLimit} />}
         <div className="grid grid-cols-2 gap-4">
           <TextField
             name="delaySeconds"

@@ -4,6 +4,7 @@ import { LOOKS } from '@/components/fleet/badges';
 import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { Reading } from '@/components/ui/reading';
+import { useEntry } from '@/components/units/use-entry';
 import type { Rule } from '@/lib/api/rules';
 import type { PointValue } from '@/lib/profiles/types';
 import { DeleteButton } from '../../../admin/delete-button';
@@ -23,17 +24,19 @@ export function RuleRow({ rule, alarming, onEdit }: RuleRowProps) {
   const format = useFormatter();
   const deletion = useDeleteRule(rule);
   const point = useShownDevice().device.points.find(({ key }) => key === rule.point);
+  const limit = useEntry(rule.unit);
+  const span = useEntry(rule.unit, 'difference');
 
-  function textOf(value: PointValue) {
+  function textOf(value: PointValue, { shown, unit } = limit) {
     if (typeof value === 'boolean') return common(value ? 'on' : 'off');
     if (typeof value === 'string') return point?.codes?.find((code) => code.value === value)?.label ?? value;
-    return `${format.number(value, { maximumFractionDigits: 6 })}\u00a0${rule.unit ?? ''}`.trim();
+    return `${format.number(shown(value), { maximumFractionDigits: 3 })}\u00a0${unit ?? ''}`.trim();
   }
   const terms = [
     point?.label ?? rule.point,
     t(`severity.${rule.severity}`),
     t('delay', { seconds: rule.delaySeconds }),
-    rule.deadband > 0 && t('deadband', { value: textOf(rule.deadband) }),
+    rule.deadband > 0 && t('deadband', { value: textOf(rule.deadband, span) }),
     rule.during !== 'always' && t(`during.${rule.during}`),
   ];
 

@@ -66,7 +66,7 @@ function ComparisonTable({ comparison, isSnapshot }: { comparison: Comparison; i
                 return (
                   <td key={side} className="pr-2">
                     {read ? (
-                      <Reading point={{ ...read, value: read.text ?? read.value }} />
+                      <Reading inOwnUnit point={{ ...read, value: read.text ?? read.value }} />
                     ) : (
                       <span className="text-muted">{t('absent')}</span>
                     )}

@@ -21,7 +21,7 @@ export const EditList = ({ edits }: { edits: Edit[] }) => (
       <ChangeRow
         key={setting.key}
         label={setting.label}
-        from={<Reading point={setting} />}
+        from={<Reading inOwnUnit point={setting} />}
         to={inWords(setting, wanted)}
       >
         <ChangedMeanwhile setting={setting} seen={began} />
@@ -45,7 +45,7 @@ export function ResultList({ results, settings }: { results: ValueResult[]; sett
               <Badge {...LOOKS[verdict]}>{t(`guide.result.${verdict}`)}</Badge>
               {!result.took && (
                 <span>
-                  {t('form.now')} <Reading point={setting} />
+                  {t('form.now')} <Reading inOwnUnit point={setting} />
                 </span>
               )}
             </p>

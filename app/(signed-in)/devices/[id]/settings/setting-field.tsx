@@ -5,9 +5,11 @@ import { useTranslations } from 'use-intl';
 import { Button } from '@/components/ui/button';
 import { INPUT_CLASSES } from '@/components/ui/field';
 import { Reading } from '@/components/ui/reading';
+import { AlsoIn } from '@/components/units/also-in';
 import type { Setting } from '@/lib/api/settings';
 import type { PointValue } from '@/lib/profiles/types';
 import type { Edit } from '@/lib/settings/draft';
+import { isConvertible } from '@/lib/units/convert';
 import { inWords } from './words';
 
 const LONGEST_NUMBER = 20;
@@ -100,7 +102,7 @@ export function SettingField({ setting, typed, edit, opened, mayEdit, onType }: 
       </div>
       <div className="min-w-0 self-center">
         {!editable ? (
-          <Reading point={setting} />
+          <Reading inOwnUnit point={setting} />
         ) : (
           <div className="flex gap-1">
             {setting.kind === 'code' ? (
@@ -127,6 +129,11 @@ export function SettingField({ setting, typed, edit, opened, mayEdit, onType }: 
                 </span>
               </div>
             )}
+            {isConvertible(unit) && !edit?.fault && (
+              <span className="self-center">
+                <AlsoIn value={parseFloat(wiring.value.replace(',', '.'))} unit={unit} />
+              </span>
+            )}
             {edit && (
               <Button square variant="quiet" aria-label={t('undo', { label })} onClick={() => onType(undefined)}>
                 <Undo2 />
@@ -138,7 +145,7 @@ export function SettingField({ setting, typed, edit, opened, mayEdit, onType }: 
           {edit?.fault && <Fault setting={setting} fault={edit.fault} />}
           {editable && (edit || quality !== 'good') && (
             <p className="text-muted">
-              {t('now')} <Reading point={setting} />
+              {t('now')} <Reading inOwnUnit point={setting} />
             </p>
           )}
           <ChangedMeanwhile setting={setting} seen={edit ? edit.began : opened} />

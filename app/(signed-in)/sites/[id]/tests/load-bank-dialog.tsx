@@ -6,6 +6,7 @@ import { FormDialog } from '@/components/people/form-dialog';
 import { Button } from '@/components/ui/button';
 import { SelectField, TextAreaField, TextField } from '@/components/ui/field';
 import type { FormValues } from '@/components/ui/form';
+import { useEntry } from '@/components/units/use-entry';
 import type { Standing } from '@/lib/api/test-log';
 import { MAX_LOAD_STEPS, START_METHODS } from '@/lib/test-log/choices';
 import { instantOf } from '@/lib/test-log/days';
@@ -31,6 +32,12 @@ export function LoadBankDialog({ generators, onClose }: { generators: Standing[]
   const [stepKeys, setStepKeys] = useState([0, 1]);
   const [start, setStart] = useState('manual');
 
+  const exhaust = useEntry('°C');
+  function figureOf(name: (typeof STEP_FIELDS)[number], text: string) {
+    const typed = numberOf(text) ?? undefined;
+    return name === 'exhaustCelsius' && typeof typed === 'number' ? exhaust.stored(typed) : typed;
+  }
+
   const submit = (values: FormValues) =>
     add.mutate(
       {
@@ -38,9 +45,7 @@ export function LoadBankDialog({ generators, onClose }: { generators: Standing[]
         source: generator?.source,
         startedAt: startOf(values('startedAt'), site.timeZone),
         steps: stepKeys.map((_, index) =>
-          Object.fromEntries(
-            STEP_FIELDS.map((name) => [name, numberOf(values(`steps.${index}.${name}`)) ?? undefined]),
-          ),
+          Object.fromEntries(STEP_FIELDS.map((name) => [name, figureOf(name, values(`steps.${index}.${name}`))])),
         ),
         start,
         cold: values('cold') ? values('cold') === 'yes' : null,
@@ -78,7 +83,12 @@ export function LoadBankDialog({ generators, onClose }: { generators: Standing[]
           <legend className="mb-1 text-[0.8125rem] text-muted">{t('step', { number: index + 1 })}</legend>
           <div className="grid flex-1 grid-cols-3 gap-2">
             {STEP_FIELDS.map((name) => (
-              <TextField key={name} name={`steps.${index}.${name}`} label={t(name)} inputMode="decimal" />
+              <TextField
+                key={name}
+                name={`steps.${index}.${name}`}
+                label={t(name, { unit: exhaust.unit ?? '' })}
+                inputMode="decimal"
+              />
             ))}
           </div>
           <Button

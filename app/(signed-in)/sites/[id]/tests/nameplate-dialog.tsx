@@ -1,6 +1,7 @@
 import { useTranslations } from 'use-intl';
 import { FormDialog } from '@/components/people/form-dialog';
 import { SelectField, TextField } from '@/components/ui/field';
+import { useEntry } from '@/components/units/use-entry';
 import type { Standing } from '@/lib/api/test-log';
 import { FUELS, SYSTEM_TYPES } from '@/lib/test-log/choices';
 import { numberOf } from './parts';
@@ -13,13 +14,16 @@ export function NameplateDialog({ generator, onClose }: { generator: Standing; o
   const common = useTranslations('common');
   const save = useSaveNameplate(generator);
   const { nameplate } = generator;
+  const exhaust = useEntry('°C');
+  const celsius = nameplate?.minExhaustCelsius ?? undefined;
+  const shown = { ...nameplate, minExhaustCelsius: celsius && exhaust.shown(celsius) };
   const numberField = (name: Exclude<(typeof NUMBERS)[number], 'type'>) => (
     <TextField
       name={name}
-      label={t(name)}
+      label={t(name, { unit: exhaust.unit ?? '' })}
       hint={t(`${name}Hint`)}
       inputMode="decimal"
-      defaultValue={nameplate?.[name] ?? ''}
+      defaultValue={shown[name] ?? ''}
     />
   );
   return (
@@ -32,7 +36,9 @@ export function NameplateDialog({ generator, onClose }: { generator: Standing; o
       onClose={onClose}
       onSubmit={(values) => {
         const numbers = Object.fromEntries(NUMBERS.map((name) => [name, numberOf(values(name)) ?? undefined]));
-        save.mutate({ ...numbers, fuel: values('fuel') }, { onSuccess: onClose });
+        const typed = numbers.minExhaustCelsius;
+        const minExhaustCelsius = typeof typed === 'number' ? exhaust.stored(typed, celsius) : typed;
+        save.mutate({ ...numbers, minExhaustCelsius, fuel: values('fuel') }, { onSuccess: onClose });
       }}
     >
       {numberField('ratedKw')}

@@ -1,6 +1,7 @@
 import { CalendarClock, Check, CircleHelp, TriangleAlert, X } from 'lucide-react';
 import { useFormatter, useTranslations } from 'use-intl';
 import { Badge } from '@/components/ui/badge';
+import { useEntry } from '@/components/units/use-entry';
 import type { Due, Findings, Nameplate, Subject, TestKind, TestRecord, Verdict } from '@/lib/api/test-log';
 import { countsAs } from '@/lib/test-log/record';
 import { TEST_NAMES, VERDICT_NAMES } from '@/lib/test-log/words';
@@ -60,6 +61,7 @@ export function DueBadge({ due: { status, certain } }: { due: Due }) {
 export function useTestWords() {
   const t = useTranslations('tests');
   const format = useFormatter();
+  const exhaust = useEntry('°C');
   return {
     testName: ({ source }: Subject, test: TestKind) => (source === null ? t('monthlyOperation') : TEST_NAMES[test]),
     month: (month: string, style: 'long' | 'short') =>
@@ -74,7 +76,9 @@ export function useTestWords() {
         t(`nameplate.fuels.${fuel}`),
         t('nameplate.typeName', { type }),
         ...(powerFactor ? [t('nameplate.withPowerFactor', { powerFactor })] : []),
-        ...(minExhaustCelsius ? [t('nameplate.withExhaust', { celsius: minExhaustCelsius })] : []),
+        ...(minExhaustCelsius
+          ? [t('nameplate.withExhaust', { temperature: `${exhaust.shown(minExhaustCelsius)} ${exhaust.unit}` })]
+          : []),
       ].join(' · '),
   };
 }

@@ -2,6 +2,7 @@ import { ChevronDown } from 'lucide-react';
 import { useTranslations } from 'use-intl';
 import { Badge } from '@/components/ui/badge';
 import { Card } from '@/components/ui/card';
+import { RecordedText } from '@/components/units/recorded-text';
 import type { Findings } from '@/lib/api/test-log';
 import { judgementsInView, useTestWords, VerdictBadge } from '../parts';
 
@@ -25,8 +26,12 @@ export function Judgements({ findings }: { findings: Findings }) {
                 <VerdictBadge verdict={condition.verdict} />
               </div>
               <div>
-                <p className="font-medium">{condition.label}</p>
-                <p className="text-muted">{condition.reason}</p>
+                <p className="font-medium">
+                  <RecordedText text={condition.label} />
+                </p>
+                <p className="text-muted">
+                  <RecordedText text={condition.reason} />
+                </p>
               </div>
             </li>
           ))}

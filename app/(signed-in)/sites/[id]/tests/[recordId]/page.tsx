@@ -10,6 +10,7 @@ import { Card } from '@/components/ui/card';
 import { Notice } from '@/components/ui/notice';
 import { Placeholder } from '@/components/ui/placeholder';
 import { Time } from '@/components/ui/time';
+import { RecordedText } from '@/components/units/recorded-text';
 import { hasStatus } from '@/lib/api/client';
 import type { Findings } from '@/lib/api/test-log';
 import { dayOf, dayText } from '@/lib/test-log/days';
@@ -52,7 +53,7 @@ function Facts({ findings }: { findings: Findings }) {
         {nameplate && <Fact label={t('nameplate')}>{words.nameplate(nameplate)}</Fact>}
         {readings.map(({ label, text }) => (
           <Fact key={label} label={label}>
-            {text}
+            <RecordedText text={text} />
           </Fact>
         ))}
         {enteredBy && <Fact label={t('enteredBy')}>{enteredBy}</Fact>}
