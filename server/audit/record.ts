@@ -26,20 +26,26 @@ export interface AuditEvent {
 /** What a stranger typed may hold characters that PostgreSQL cannot store. */
 const storable = (text: string) => text.replace(/[\0\p{Cs}]/gu, '\uFFFD');
 
-/** Call it in the transaction that makes the change, so that neither is stored without the other. */
-export async function recordAudit(db: Prisma.TransactionClient, actor: Actor | null, event: AuditEvent): Promise<void> {
+function entryOf(actor: Actor | null, event: AuditEvent) {
   const { action, outcome = 'done', subject, siteId, deviceId, details = {}, at = new Date() } = event;
   const json = JSON.stringify(details, (_, value: unknown) => (typeof value === 'string' ? storable(value) : value));
-  await db.auditEntry.create({
-    select: { id: true },
-    data: {
-      ...{ at, action, outcome, subject: storable(subject), siteId, deviceId },
-      userId: actor?.userId,
-      userName: actor?.name,
-      userEmail: actor?.email,
-      tokenName: actor?.tokenName,
-      clientAddress: actor?.clientAddress,
-      details: JSON.parse(json) as Prisma.InputJsonObject,
-    },
-  });
+  return {
+    ...{ at, action, outcome, subject: storable(subject), siteId, deviceId },
+    userId: actor?.userId,
+    userName: actor?.name,
+    userEmail: actor?.email,
+    tokenName: actor?.tokenName,
+    clientAddress: actor?.clientAddress,
+    details: JSON.parse(json) as Prisma.InputJsonObject,
+  };
+}
+
+/** Call it in the transaction that makes the change, so that neither is stored without the other. */
+export async function recordAudit(db: Prisma.TransactionClient, actor: Actor | null, event: AuditEvent): Promise<void> {
+  await db.auditEntry.create({ select: { id: true }, data: entryOf(actor, event) });
+}
+
+/** For thousands of changes in one transaction. */
+export async function recordAudits(db: Prisma.TransactionClient, actor: Actor | null, events: AuditEvent[]) {
+  await db.auditEntry.createMany({ data: events.map((event) => entryOf(actor, event)) });
 }

@@ -30,7 +30,9 @@ export function checkModel(
     if (!values.includes(value)) throw invalid(`options.${key}`, `must be one of: ${values.join(', ')}`);
   }
 
+  const named = Object.keys(input.pointNames ?? {});
+  if (named.length === 0) return;
   const nameable = nameablesOf(model.profile()).map(({ id }) => id);
-  const stranger = Object.keys(input.pointNames ?? {}).find((id) => !nameable.includes(id));
+  const stranger = named.find((id) => !nameable.includes(id));
   if (stranger) throw invalid(`pointNames.${stranger}`, `is not an input, output or sensor of the ${model.name}`);
 }

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { z } from 'zod';
 import {
   type Device,
@@ -17,6 +18,8 @@ import type { Prisma } from '../db/generated/client';
 import { violates } from '../http/database-errors';
 import { parseInput } from '../http/validation';
 import type { Worker } from '../worker/types';
+import { deviceEvent, siteEvent } from './audit-events';
+import { type Batch, loadFleet, type StoredFleet, writeBatch } from './batch';
 import { checkDemoLink } from './demo-links';
 import { checkModel } from './models';
 import { findDevice, toDevice, toSite } from './queries';
@@ -29,7 +32,12 @@ export interface FleetStore {
   createDevice(input: DeviceInput, actor?: Actor | null): Promise<Device>;
   updateDevice(id: string, patch: DevicePatch, actor?: Actor | null): Promise<Device>;
   removeDevice(id: string, actor?: Actor | null): Promise<void>;
+  /** All or nothing. `plan` sees a fleet that nobody else can change meanwhile, and checks its own input. */
+  saveBatch<Plan extends Batch>(plan: (stored: StoredFleet) => Promise<Plan>, actor: Actor | null): Promise<Plan>;
 }
+
+const BATCH_TIMEOUT_MS = 120_000;
+const ANNOUNCEMENTS_A_TURN = 100;
 
 export const unknownSite = () =>
   new GenDeckError('invalid_input', 'siteId must be the id of an existing site.', { field: 'siteId' });
@@ -47,21 +55,6 @@ function explainRefusal(error: unknown): never {
   }
   throw error;
 }
-
-const siteEvent = (verb: string, { id, name }: Pick<Site, 'id' | 'name'>, details: object): AuditEvent => ({
-  action: `site.${verb}`,
-  subject: name,
-  siteId: id,
-  details,
-});
-
-const deviceEvent = (verb: string, { id, name, siteId, siteName }: Device, details: object): AuditEvent => ({
-  action: `device.${verb}`,
-  subject: name,
-  siteId,
-  deviceId: id,
-  details: { site: siteName, ...details },
-});
 
 export function createFleetStore({ db, events }: Context, worker: Worker, allSimulated: boolean): FleetStore {
   let lastChange: Promise<unknown> = Promise.resolve();
@@ -112,7 +105,33 @@ export function createFleetStore({ db, events }: Context, worker: Worker, allSim
     if ((await db.site.count({ where: { id: device.siteId } })) === 0) throw unknownSite();
   }
 
+  /** Screens are told once a site, or each would fetch its lists again for every device. */
+  async function announceAll({ sites, devices }: StoredFleet) {
+    for (const [index, device] of devices.entries()) {
+      if (index % ANNOUNCEMENTS_A_TURN === 0) await nextTurn();
+      worker.watch(device);
+      events.emit('device.saved', device);
+    }
+    for (const { id } of sites) events.emit('invalidated', { resource: 'sites', id }, id);
+    for (const [siteId, id] of new Map(devices.map(({ siteId, id }) => [siteId, id]))) {
+      events.emit('invalidated', { resource: 'devices', id }, siteId);
+    }
+  }
+
   return {
+    saveBatch: inTurn(async (plan, actor) => {
+      const { batch, saved } = await db.$transaction(
+        async (tx) => {
+          await tx.$executeRaw`LOCK TABLE sites, devices IN SHARE ROW EXCLUSIVE MODE`;
+          const batch = await plan(await loadFleet(tx));
+          return { batch, saved: await writeBatch(tx, batch, allSimulated, actor) };
+        },
+        { timeout: BATCH_TIMEOUT_MS },
+      );
+      await announceAll(saved);
+      return batch;
+    }),
+
     createSite: inTurn(async (input, { simulated = allSimulated, actor = null } = {}) => {
       const fields = parseInput(siteInputSchema, input, 'The site');
       const site = await audited(
