@@ -1,0 +1,98 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Context, Membership } from '../context';
+import { createEventBus } from '../events';
+import { Parts } from '../parts';
+import { startWorker } from '../worker';
+import { createAnnouncer } from '../worker/announcer';
+import type { Worker } from '../worker/types';
+import { answerCall, notTaken } from './calls';
+import { FrameSender } from './frames';
+import type { Lease } from './lease';
+import type { Call } from './messages';
+import { carryEvents, type Relay } from './relay';
+import { startRoutine } from './routine';
+import { Steward } from './steward';
+
+const RECONCILE_EVERY_MS = 1000;
+/** A call gives edits this long to be taken in. A command is checked against the database in any case. */
+const CATCH_UP_MS = 1000;
+const EDITED = new Set(['sites', 'devices', 'rules', 'alarms', 'lockouts']);
+
+export type StartCapabilities = (context: Context, parts: Parts, worker: Worker) => Promise<void>;
+
+/** Pollers that nobody hears of unless the lease holds at that moment. */
+function startFencedWorker(context: Context, lease: Lease, frames: FrameSender): Worker {
+  const announce = createAnnouncer(context);
+  const events = createEventBus().on('poll', (snapshot, changed) => {
+    if (!lease.isHeld()) return;
+    announce(snapshot, changed);
+    frames.poll(snapshot, changed);
+  });
+  const worker = startWorker({ ...context, events });
+  return {
+    ...worker,
+    forget(deviceId) {
+      worker.forget(deviceId);
+      frames.gone(deviceId);
+    },
+  };
+}
+
+/** All that a worker does under one lease. Nothing of it, in memory or connected, is carried over to the next. */
+export async function startTenure(base: Context, url: string, relay: Relay, lease: Lease, start: StartCapabilities) {
+  const { log } = base;
+  const cluster: Membership = {
+    token: lease.token,
+    holdsLease: () => lease.isHeld(),
+    leads: () => lease.leads && lease.isHeld(),
+    pollsSite: (siteId) => lease.isHeld() && steward.siteIds.has(siteId),
+  };
+  const context = { ...base, db: lease.connect(url), events: createEventBus(), cluster };
+  const frames = new FrameSender(relay, lease);
+  const pollers = startFencedWorker(context, lease, frames);
+  const parts = new Parts(log);
+  const custodies = parts.custodies;
+  const steward = new Steward({ context, lease, pollers, custodies, onFreed: () => relay.send('replan') });
+
+  const stopCarrying = carryEvents(relay, context.events, () => lease.isHeld());
+  parts.add({
+    async stop() {
+      stopCarrying();
+      frames.stop();
+      await context.db.$disconnect();
+    },
+  });
+  await start(context, parts, pollers).catch(async (error: unknown) => {
+    await parts.stop();
+    throw error;
+  });
+
+  const reconciling = startRoutine(RECONCILE_EVERY_MS, log, 'Cannot take up links', () => steward.reconcile());
+  const catchUp = () => Promise.race([reconciling.run(), sleep(CATCH_UP_MS, undefined, { ref: false })]);
+  const onReplan = () => void reconciling.run();
+  const onResend = (token: number) => token === lease.token && frames.resend();
+  function onCall(call: Call) {
+    if (call.token !== lease.token) return;
+    async function admit() {
+      await catchUp();
+      if (!lease.isHeld() || lease.databaseNow() > call.expiresAt) throw notTaken();
+    }
+    void answerCall(call, parts.routes, context, admit).then((answer) => relay.send('answer', call.id, answer));
+  }
+  relay.heard.on('replan', onReplan).on('resend', onResend).on('call', onCall);
+  context.events.on('invalidated', ({ resource }) => EDITED.has(resource) && onReplan());
+  lease.on('lapsed', () => {
+    log.error('The lease has lapsed: nothing is polled until it is renewed');
+    steward.suspend();
+  });
+  relay.send('replan');
+  await catchUp();
+
+  return {
+    async stop() {
+      relay.heard.off('replan', onReplan).off('resend', onResend).off('call', onCall);
+      await Promise.race([reconciling.stop(), sleep(CATCH_UP_MS)]);
+      await parts.stop();
+    },
+  };
+}

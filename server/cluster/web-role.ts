@@ -1,0 +1,61 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Context, Membership } from '../context';
+import type { Route } from '../http/route';
+import type { ClusterSettings } from '../settings';
+import { createForwarder } from './calls';
+import { readDevices, readRevision } from './layout';
+import { Mirror } from './mirror';
+import { carryEvents, startRelay } from './relay';
+import { startRoutine } from './routine';
+
+const REFRESH_EVERY_MS = 2000;
+const MEMBERSHIP: Membership = { token: null, holdsLease: () => false, leads: () => false, pollsSite: () => false };
+
+/** What makes a process without wires serve as if it had them. */
+export async function startWebRole(base: Context, { redisUrl }: ClusterSettings) {
+  const context = { ...base, cluster: MEMBERSHIP };
+  const { db, events, log } = context;
+  const relay = await startRelay(context, redisUrl);
+  const mirror = new Mirror(context, relay);
+  const forward = createForwarder(context, relay);
+  carryEvents(relay, events);
+
+  let knownRevision: string | undefined;
+  const refreshing = startRoutine(REFRESH_EVERY_MS, log, 'Cannot look for edited devices', async () => {
+    const revision = await readRevision(db);
+    if (revision === knownRevision) return;
+    const unseen = new Set(mirror.deviceIds);
+    for (const device of await readDevices(db)) {
+      unseen.delete(device.id);
+      if (isDeepStrictEqual(mirror.snapshot(device.id)?.device, device)) continue;
+      mirror.watch(device);
+      mirror.polls.emit('device.saved', device);
+    }
+    for (const id of unseen) mirror.forget(id);
+    knownRevision = revision;
+  });
+  await refreshing.run();
+  events.on('invalidated', ({ resource }) => resource === 'devices' && void refreshing.run());
+  events.on('device.saved', (device) => mirror.polls.emit('device.saved', device));
+  relay.heard.on('missed', () => events.emit('missed'));
+
+  /** A device that another web process has only just added must not be missing here. */
+  const withDevicesKnown = (route: Route): Route => ({
+    ...route,
+    async handle(input) {
+      const { id } = (input.params ?? {}) as { id?: string };
+      if (!id || !mirror.snapshot(id)) await refreshing.run();
+      return route.handle(input);
+    },
+  });
+
+  return {
+    context,
+    mirror,
+    adapt: (route: Route) => forward(route.path.startsWith('/devices') ? withDevicesKnown(route) : route),
+    async stop() {
+      await refreshing.stop();
+      await relay.stop();
+    },
+  };
+}

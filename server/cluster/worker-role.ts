@@ -1,0 +1,76 @@
+import { once } from 'node:events';
+import type { RequestListener } from 'node:http';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Context } from '../context';
+import type { ClusterSettings } from '../settings';
+import { Lease } from './lease';
+import { startRelay } from './relay';
+import { type StartCapabilities, startTenure } from './tenure';
+
+const REJOIN_EVERY_MS = 1000;
+
+/** Polls its share of the links, under one lease after another. Its port answers only /healthz. */
+export async function startWorkerRole(context: Context, settings: ClusterSettings, start: StartCapabilities) {
+  const { log } = context;
+  const { databaseUrl, redisUrl, workerName } = settings;
+  const relay = await startRelay(context, redisUrl);
+  const stopping = new AbortController();
+  const { signal } = stopping;
+
+  async function join() {
+    const lease = await Lease.acquire(context, workerName, signal);
+    const ended = once(lease, 'revoked', { signal }).catch(() => undefined);
+    const tenure = await startTenure(context, databaseUrl, relay, lease, start).catch(async (error: unknown) => {
+      await lease.surrender();
+      throw error;
+    });
+    log.info({ worker: workerName, token: lease.token }, 'Holding a lease');
+    return { lease, ended, stop: () => tenure.stop().finally(() => lease.surrender()) };
+  }
+
+  let current = await join().catch(async (error: unknown) => {
+    await relay.stop();
+    throw error;
+  });
+
+  async function rejoin() {
+    while (!signal.aborted) {
+      try {
+        return void (current = await join());
+      } catch (err) {
+        if (!signal.aborted) log.warn({ err }, 'Cannot get a new lease yet');
+        await sleep(REJOIN_EVERY_MS);
+      }
+    }
+  }
+
+  async function serve() {
+    for (await current.ended; !signal.aborted; await current.ended) {
+      log.error('The lease was revoked, and other workers have its links: starting afresh');
+      // Its queues try for some seconds, in vain, and then log what they held.
+      void current.stop().catch((err: unknown) => log.warn({ err }, 'A lost lease was not wound up cleanly'));
+      await rejoin();
+    }
+  }
+  const serving = serve();
+
+  const handle: RequestListener = (request, response) => {
+    const isHeld = current.lease.isHeld();
+    const [status, body] =
+      request.url === '/healthz'
+        ? [isHeld ? 200 : 503, { status: isHeld ? 'ok' : 'no_lease' }]
+        : [404, { error: { code: 'not_found', message: 'This is a worker. Pages and the API are on a web process.' } }];
+    response.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify(body));
+  };
+
+  return {
+    handle,
+    async stop() {
+      stopping.abort();
+      await serving;
+      await current.stop();
+      relay.send('replan');
+      await relay.stop();
+    },
+  };
+}
