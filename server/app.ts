@@ -4,7 +4,8 @@ import type { Logger } from 'pino';
 import { startAlarms } from './alarms';
 import { startAudit } from './audit';
 import { startAuth } from './auth';
-import type { Capability, Context } from './context';
+import { startPlacement } from './cluster/routes';
+import type { Context } from './context';
 import { startControl } from './control';
 import type { Db } from './db/client';
 import { startDemo } from './demo';
@@ -17,6 +18,7 @@ import { startHistory } from './history';
 import { createHttpHandler } from './http/handler';
 import { startLive } from './live';
 import { startNotify } from './notify';
+import { Parts } from './parts';
 import { startPush } from './push';
 import { startReadiness } from './readiness';
 import { startReports } from './reports';
@@ -25,6 +27,7 @@ import { startRuns } from './runs';
 import type { Settings } from './settings';
 import { startTestLog } from './test-log';
 import { startWorker } from './worker';
+import type { Worker } from './worker/types';
 
 export interface AppParts {
   server: Server;
@@ -41,44 +44,60 @@ export interface App {
   stop(): Promise<void>;
 }
 
-export async function startApp({ server, db, settings, log, pages }: AppParts): Promise<App> {
+/** What polls and remembers. A web process runs it too, for its routes, with no devices of its own. */
+async function startPlant(context: Context, settings: Settings, { add }: Parts, worker: Worker) {
+  add(startNotify(context, settings));
+  add(startReports(context));
+  add(await startHistory(context));
+  const alarms = add(await startAlarms(context));
+  add(await startEventLog(context));
+  add(await startRuns(context));
+  add(worker);
+  // Before the fleet, so that they hear the first polls.
+  add(await startRules(context, alarms, worker));
+  add(await startDeviceSettings(context, worker));
+  const fleet = add(await startFleet(context, worker, { simulated: settings.demo }));
+  if (settings.demo) add(await startDemo(context, fleet, settings.demoDays));
+  add(startTestLog(context, alarms));
+  add(startDiagnostics(context, worker, settings));
+  add(await startControl(context, worker));
+  return { fleet };
+}
+
+/** All that people and scripts talk to, with the plant behind it. */
+async function startFront(base: Context, { server, settings, log, pages }: AppParts, parts: Parts): Promise<App> {
+  const { add } = parts;
+  const web = settings.cluster && add(await (await import('./cluster/web-role')).startWebRole(base, settings.cluster));
+  const context = web?.context ?? base;
+  const worker = web?.mirror ?? startWorker(context);
+
+  const auth = add(await (web ? web.inTurn(() => startAuth(context, settings)) : startAuth(context, settings)));
+  add(startAudit(context));
+  add(startPush(context, settings));
+  await startPlant(context, settings, parts, worker);
+  add(startReadiness(context, worker));
+  add(startPlacement(context));
+  add(startLive(context, { server, auth, worker, settings, polls: web?.mirror.polls }));
+
+  const routes = web ? parts.routes.map(web.adapt) : parts.routes;
+  const handle = createHttpHandler({ routes, auth, pages, settings, log });
+  return { handle, setupPath: auth.setupPath, stop: parts.stop };
+}
+
+export async function startApp(given: AppParts): Promise<App> {
+  const { db, settings, log } = given;
   const context: Context = { db, log, events: createEventBus(), now: Date.now };
-  const started: Partial<Capability>[] = [];
-  const add = <Part extends Partial<Capability>>(part: Part) => (started.push(part), part);
-
-  // In reverse, so that whatever stores the worker's output outlives the worker.
-  async function stop() {
-    for (const part of started.splice(0).reverse()) {
-      await part.stop?.().catch((error: unknown) => log.error({ err: error }, 'A part did not stop cleanly'));
-    }
+  if (settings.cluster?.role === 'worker') {
+    const { startWorkerRole } = await import('./cluster/worker-role');
+    const role = await startWorkerRole(context, settings.cluster, (own, parts, worker) =>
+      startPlant(own, settings, parts, worker),
+    );
+    return { ...role, setupPath: null };
   }
 
-  try {
-    const auth = add(await startAuth(context, settings));
-    add(startAudit(context));
-    add(startNotify(context, settings));
-    add(startPush(context, settings));
-    add(startReports(context));
-    add(await startHistory(context));
-    const alarms = add(await startAlarms(context));
-    add(await startEventLog(context));
-    add(await startRuns(context));
-    const worker = add(startWorker(context));
-    // Before the fleet, so that they hear the first polls.
-    add(await startRules(context, alarms, worker));
-    add(await startDeviceSettings(context, worker));
-    const fleet = add(await startFleet(context, worker, { simulated: settings.demo }));
-    if (settings.demo) add(await startDemo(context, fleet, settings.demoDays));
-    add(startTestLog(context, alarms));
-    add(startReadiness(context, worker));
-    add(startDiagnostics(context, worker, settings));
-    add(await startControl(context, worker));
-    add(startLive(context, { server, auth, worker, settings }));
-
-    const routes = started.flatMap((part) => part.routes ?? []);
-    return { handle: createHttpHandler({ routes, auth, pages, settings, log }), setupPath: auth.setupPath, stop };
-  } catch (error) {
-    await stop();
+  const parts = new Parts(log);
+  return startFront(context, given, parts).catch(async (error: unknown) => {
+    await parts.stop();
     throw error;
-  }
+  });
 }

@@ -28,6 +28,8 @@ export interface Context {
 /** Whether this is the process that runs what must run only once. */
 export const leads = ({ cluster }: Context) => cluster?.leads() ?? true;
 
+export const isWeb = ({ cluster }: Context) => cluster?.token === null;
+
 /** Devices that come to a worker or leave it, and the sites that come or leave as a whole. */
 export interface Share {
   deviceIds: string[];

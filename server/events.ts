@@ -20,6 +20,8 @@ interface Events {
   invalidated: [invalidation: Invalidation, siteId: string];
   /** A user's sessions, role or sites changed. */
   'access.changed': [userId: string];
+  /** Events of other processes were lost on their way here. */
+  missed: [];
 }
 
 export type EventBus = EventEmitter<Events>;

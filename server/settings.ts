@@ -1,9 +1,19 @@
 import { isIP } from 'node:net';
+import { hostname } from 'node:os';
 import { join, resolve } from 'node:path';
 import envPaths from 'env-paths';
 import { z } from 'zod';
 import { setupSchema } from '@/lib/api/people';
+import { workerName } from '@/lib/api/workers';
 import { GenDeckError } from '@/lib/errors';
+
+/** For one of several processes. */
+export interface ClusterSettings {
+  role: 'web' | 'worker';
+  workerName: string;
+  databaseUrl: string;
+  redisUrl: string;
+}
 
 /** How this process was told to run, from flags and the environment. */
 export interface Settings {
@@ -21,6 +31,8 @@ export interface Settings {
   /** Addresses and CIDR ranges whose X-Forwarded-For is believed. If left out, this machine when there is a public URL. */
   trustedProxies?: string[];
   logLevel: string;
+  /** Left out where one process does everything. */
+  cluster?: ClusterSettings;
   /** Encrypts the channels' secrets, in place of a key kept in the data folder. */
   secretKey?: string;
   /** The first administrator, for unattended set-up. */
@@ -33,6 +45,8 @@ export interface ServeFlags {
   dataDir?: string;
   demo?: boolean;
   publicUrl?: string;
+  role?: string;
+  workerName?: string;
 }
 
 type Environment = Record<string, string | undefined>;
@@ -62,6 +76,13 @@ const databaseUrl = z.string().refine(
   (text) => /^postgres(ql)?:\/\/[^#]*$/.test(text) && URL.canParse(text.replace('@/', '@localhost/')),
   'must look like postgresql://user:password@host:5432/database, with any / ? # in the password percent-encoded',
 );
+const redisUrl = z
+  .string()
+  .refine(
+    (text) => text.startsWith('/') || (/^rediss?:\/\/[^#]+$/.test(text) && URL.canParse(text)),
+    'must look like redis://:password@host:6379, or rediss:// for TLS, or be the full path of a unix socket',
+  );
+const role = z.enum(['web', 'worker'], 'must be web or worker. Leave it out for one process that does both');
 const addressOrRange = z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()]);
 const proxies = z
   .string()
@@ -103,6 +124,17 @@ function readAdmin(env: Environment): Settings['admin'] {
   throw refuse(missing, 'must be set too: the first administrator needs a mail address and a password');
 }
 
+function readCluster(given: Partial<ClusterSettings>, demo: boolean, env: Environment): ClusterSettings | undefined {
+  const { role, workerName, databaseUrl } = given;
+  if (workerName && role !== 'worker') throw refuse('--worker-name', 'goes only with --role worker');
+  if (!role) return undefined;
+  if (demo) throw refuse('--role', 'cannot be used with --demo, which runs in one process');
+  if (!databaseUrl) throw refuse('DATABASE_URL', 'must be set with --role, to the PostgreSQL that all processes share');
+  const redis = variable(redisUrl, 'REDIS_URL', env);
+  if (!redis) throw refuse('REDIS_URL', 'must be set with --role, to the Redis that all processes share');
+  return { role, workerName: workerName ?? hostname().slice(0, 63), databaseUrl, redisUrl: redis };
+}
+
 /** A flag wins over its variable. */
 export function readSettings(flags: ServeFlags, env: Environment): Settings {
   const setting = <T>(schema: z.ZodType<T>, flag: string, given: string | undefined) =>
@@ -110,14 +142,20 @@ export function readSettings(flags: ServeFlags, env: Environment): Settings {
 
   const demo = flags.demo ?? variable(onOrOff, 'GENDECK_DEMO', env) ?? false;
   const dataDir = resolve(setting(folder, 'data-dir', flags.dataDir) ?? envPaths('gendeck', { suffix: '' }).data);
+  const wanted = {
+    role: setting(role, 'role', flags.role),
+    workerName: setting(workerName, 'worker-name', flags.workerName),
+    // Simulated sites never mix with real ones, in a folder or in a database.
+    databaseUrl: demo ? undefined : variable(databaseUrl, 'DATABASE_URL', env),
+  };
   return {
     host: setting(host, 'host', flags.host) ?? '127.0.0.1',
     port: setting(port, 'port', flags.port) ?? 3000,
     demo,
     demoDays: variable(days, 'GENDECK_DEMO_DAYS', env) ?? 90,
-    // Simulated sites never mix with real ones, in a folder or in a database.
     dataDir: demo ? join(dataDir, 'demo') : dataDir,
-    databaseUrl: demo ? undefined : variable(databaseUrl, 'DATABASE_URL', env),
+    databaseUrl: wanted.databaseUrl,
+    cluster: readCluster(wanted, demo, env),
     publicUrl: setting(publicUrl, 'public-url', flags.publicUrl),
     trustedProxies: variable(proxies, 'GENDECK_TRUSTED_PROXIES', env),
     logLevel: variable(logLevel, 'GENDECK_LOG_LEVEL', env) ?? 'info',

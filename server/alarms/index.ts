@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { AlarmSettings } from '@/lib/api/alarms';
 import type { Device } from '@/lib/api/fleet';
-import type { Capability, Context } from '../context';
+import { type Capability, type Context, isWeb } from '../context';
+import type { Db } from '../db/client';
 import { WriteQueue } from '../db/write-queue';
 import { toDevice } from '../fleet/queries';
 import { type Change, storeChanges } from './changes';
@@ -16,13 +17,17 @@ import type { AlarmRaiser } from './types';
 
 const SWEEP_INTERVAL_MS = 2000;
 
-/** Takes up the stored alarms, and catches up with edits whose effect on them a crash kept from being stored. */
-async function resume({ db, now }: Context, tracker: AlarmTracker): Promise<void> {
-  for (const { deviceId, settings } of await db.alarmSettings.findMany())
-    tracker.configure(deviceId, settings as AlarmSettings);
+async function loadSettings(db: Db, tracker: AlarmTracker, deviceIds?: string[]): Promise<void> {
+  const rows = await db.alarmSettings.findMany({ where: { deviceId: deviceIds && { in: deviceIds } } });
+  for (const { deviceId, settings } of rows) tracker.configure(deviceId, settings as AlarmSettings);
+}
 
+/** Takes up the stored alarms, and catches up with edits whose effect on them a crash kept from being stored. */
+async function resume({ db, now }: Context, tracker: AlarmTracker, deviceIds?: string[]): Promise<void> {
+  const where = { deviceId: deviceIds && { in: deviceIds } };
+  await loadSettings(db, tracker, deviceIds);
   const alarms = await db.alarm.findMany({
-    where: { OR: [{ clearedAt: null }, { raisedAt: { gte: new Date(now() - CHATTER_WINDOW_MS) } }] },
+    where: { ...where, OR: [{ clearedAt: null }, { raisedAt: { gte: new Date(now() - CHATTER_WINDOW_MS) } }] },
     orderBy: { raisedAt: 'asc' },
   });
   for (const alarm of alarms) tracker.resume(alarm, now());
@@ -61,10 +66,10 @@ export async function startAlarms(context: Context): Promise<Capability & AlarmR
     abandon: (changes, err) => log.error({ err, changes }, 'These alarm changes were not stored'),
   });
   const tracker = new AlarmTracker((change) => queue.push(change));
-  await resume(context, tracker);
+  if (!context.cluster) await resume(context, tracker);
   tracker.outOfService = await sweep(context);
   const stopping = new AbortController();
-  const sweeping = keepSweeping(context, tracker, stopping.signal);
+  const sweeping = !isWeb(context) && keepSweeping(context, tracker, stopping.signal);
 
   const onPoll = tracker.poll.bind(tracker);
   const onSaved = (device: Device) => tracker.saved(device, now());
@@ -77,6 +82,14 @@ export async function startAlarms(context: Context): Promise<Capability & AlarmR
       ...suppressionRoutes(context),
       ...settingsRoutes(context, tracker.configure.bind(tracker)),
     ],
+    custody: {
+      take: ({ deviceIds }) => resume(context, tracker, deviceIds),
+      reload: (deviceIds) => loadSettings(db, tracker, deviceIds),
+      release({ deviceIds }) {
+        for (const id of deviceIds) tracker.release(id);
+        return queue.drain();
+      },
+    },
     raise: tracker.raise.bind(tracker),
     clear: tracker.clear.bind(tracker),
     activePoints: tracker.activePoints.bind(tracker),

@@ -38,6 +38,8 @@ program
   .option('--host <address>', 'address to listen on (default: 127.0.0.1)')
   .option('--data-dir <folder>', "where the data is kept (default: gendeck in the user's data folder)")
   .option('--public-url <url>', 'the address that people use, if a proxy stands in front')
+  .option('--role <role>', 'web or worker, as one of several processes (default: one process does both)')
+  .option('--worker-name <name>', 'the name that links are pinned to (default: the host name)')
   .option('--demo', 'run simulated sites, kept apart from real data')
   .action(async (flags: ServeFlags) => {
     const signal = stopSignal();

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Logger, pino } from 'pino';
+import { takeSeat } from '../cluster/seat';
 import { claimDataFolder } from '../data-folder';
 import { startEmbedded } from '../db/embedded';
 import { migrate } from '../db/migrate';
@@ -32,9 +33,14 @@ async function stopInReverse(stops: Stop[], log: Logger) {
   }
 }
 
-function announce({ demo, dataDir, databaseUrl, publicUrl }: Settings, origin: string, setupPath: string | null) {
+function announce(
+  { demo, dataDir, databaseUrl, publicUrl, cluster }: Settings,
+  origin: string,
+  setupPath: string | null,
+) {
   const lines = [
     `GenDeck is running at ${origin}`,
+    cluster?.role === 'worker' && `It is the worker ${cluster.workerName}, and answers only /healthz.`,
     publicUrl && `Its public address is ${publicUrl}`,
     demo && 'This is the demo: its sites are simulated.',
     demo && process.env.DATABASE_URL && 'The demo has a database of its own, and leaves DATABASE_URL alone.',
@@ -42,6 +48,21 @@ function announce({ demo, dataDir, databaseUrl, publicUrl }: Settings, origin: s
     setupPath && `\nCreate the administrator with this one-time link:\n${publicUrl ?? origin}${setupPath}`,
   ];
   console.log(lines.filter(Boolean).join('\n'));
+}
+
+/** Gives the address of the database. Several processes keep nothing in the folder but the secret key, and may share it. */
+async function openDataFolder(settings: Settings, log: Logger, signal: AbortSignal, stops: Stop[]) {
+  const folder = await claimDataFolder(settings.dataDir);
+  stops.push(() => folder.release());
+  if (settings.databaseUrl) return settings.databaseUrl;
+  const embedded = await startEmbedded(folder, log, signal);
+  stops.push(() => embedded.stop());
+  return embedded.url;
+}
+
+function warnOfWhatIsNotShared({ secretKey, publicUrl, dataDir }: Settings, log: Logger) {
+  if (!secretKey) log.warn(`Without GENDECK_SECRET_KEY, every process needs the same secret.key in ${dataDir}`);
+  if (!publicUrl) log.warn('Without --public-url, the links in notifications lead to no web process');
 }
 
 /** Runs GenDeck until `signal` aborts, then stops whatever has been started by then. */
@@ -53,32 +74,33 @@ export async function serveCommand(flags: ServeFlags, signal: AbortSignal): Prom
   const stops: Stop[] = [];
 
   try {
-    const folder = await claimDataFolder(settings.dataDir);
-    stops.push(() => folder.release());
-    let url = settings.databaseUrl;
-    if (!url) {
-      const embedded = await startEmbedded(folder, log, signal);
-      stops.push(() => embedded.stop());
-      url = embedded.url;
-    }
+    const url = settings.cluster?.databaseUrl ?? (await openDataFolder(settings, log, signal, stops));
     log.debug({ applied: await unlessAborted(migrate(url), signal) }, 'The database is up to date');
+    const ousted = new AbortController();
+    if (settings.databaseUrl) {
+      const seat = await takeSeat(url, !settings.cluster, log, (error) => ousted.abort(error));
+      stops.push(() => seat.release());
+    }
+    if (settings.cluster) warnOfWhatIsNotShared(settings, log);
 
     // These take a second to load, which a start that is bound to fail need not wait for.
-    const [{ connectDb }, { preparePages }, { startApp }] = await Promise.all([
+    const [{ connectDb }, next, { startApp }] = await Promise.all([
       import('../db/client'),
-      import('../pages'),
+      settings.cluster?.role === 'worker' ? null : import('../pages'),
       import('../app'),
     ]);
     const db = connectDb(url);
     stops.push(() => db.$disconnect());
-    const pages = await unlessAborted(preparePages(settings, log), signal);
+    const pages = next ? await unlessAborted(next.preparePages(settings, log), signal) : () => {};
     const app = await startApp({ server: listener.server, db, settings, log, pages });
     stops.push(() => app.stop());
     signal.throwIfAborted();
 
     listener.serve(app.handle);
     announce(settings, listener.origin, app.setupPath);
-    await once(signal, 'abort');
+    const ended = AbortSignal.any([signal, ousted.signal]);
+    if (!ended.aborted) await once(ended, 'abort');
+    ousted.signal.throwIfAborted();
   } catch (error) {
     if (!signal.aborted) throw error;
   } finally {

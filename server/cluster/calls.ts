@@ -9,7 +9,7 @@ import { requireDevice } from '../fleet/queries';
 import { explain } from '../http/errors';
 import type { Route } from '../http/route';
 import type { Answer, Call } from './messages';
-import type { Place, PlacedRoute } from './placed';
+import { noWorker, type Place, type PlacedRoute } from './placed';
 import { keyOf } from './plan';
 import type { Relay } from './relay';
 
@@ -24,7 +24,6 @@ interface Input {
 }
 
 const nameOf = ({ method, path }: Route) => `${method} ${path}`;
-const unavailable = (code: string, message: string) => new GenDeckError(code, message, { status: 503 });
 
 async function workersFor(db: Db, place: Place, { principal, params, body }: Input) {
   const live = await db.$queryRaw<{ token: number; name: string; now: Date }[]>`
@@ -57,8 +56,7 @@ export function createForwarder({ db }: Context, relay: Relay) {
   relay.heard.on('answer', (id, answer) => waiting.get(id)?.(answer));
 
   async function ask(call: Call, withinMs: number) {
-    if (!relay.send('call', call))
-      throw unavailable('no_worker', 'The workers cannot be reached, since Redis is away. Nothing was sent.');
+    if (!relay.send('call', call)) throw noWorker('Redis is away');
     let timer: NodeJS.Timeout | undefined;
     const answer = await new Promise<Answer | null>((resolve) => {
       waiting.set(call.id, resolve);
@@ -68,7 +66,7 @@ export function createForwarder({ db }: Context, relay: Relay) {
     waiting.delete(call.id);
     if (answer) return resultOf(answer);
     const advice = 'If this was a command, it may have been sent: look at the device’s commands before you repeat it.';
-    throw unavailable('worker_silent', `The worker did not answer. ${advice}`);
+    throw new GenDeckError('worker_silent', `The worker did not answer. ${advice}`, { status: 504 });
   }
 
   return ({ place, ...route }: PlacedRoute): Route => {
@@ -78,8 +76,7 @@ export function createForwarder({ db }: Context, relay: Relay) {
       async handle(given) {
         const input = { ...given, request: undefined };
         const workers = await workersFor(db, place, input as Input);
-        if (workers.length === 0)
-          throw unavailable('no_worker', 'No worker has this link just now, so nothing was sent. Try again shortly.');
+        if (workers.length === 0) throw noWorker();
         const asked = workers.map(({ token, now }) => {
           const expiresAt = now.getTime() + ARRIVE_WITHIN_MS;
           return ask({ id: randomUUID(), token, expiresAt, route: nameOf(route), input }, ANSWER_WITHIN_MS[place]);
@@ -90,15 +87,12 @@ export function createForwarder({ db }: Context, relay: Relay) {
   };
 }
 
-export const notTaken = () =>
-  unavailable('no_worker', 'The worker could not take this request in time, so nothing was sent. Try again shortly.');
-
 /** Runs a call on a worker, once `admit` has let it in. */
 export async function answerCall(call: Call, routes: PlacedRoute[], { log }: Context, admit: () => Promise<void>) {
   try {
     await admit();
     const route = routes.find((each) => each.place && nameOf(each) === call.route);
-    if (!route) throw unavailable('no_worker', 'The worker runs another version of GenDeck. Upgrade every process.');
+    if (!route) throw noWorker('The worker runs another version of GenDeck');
     const result = await route.handle(call.input as Parameters<Route['handle']>[0]);
     if (!(result instanceof Response)) return { json: result };
     return { text: await result.text(), status: result.status, headers: Object.fromEntries(result.headers) };

@@ -138,7 +138,8 @@ export class Mirror implements Worker {
 
   #age(): void {
     const nowMs = performance.now();
-    for (const [token, { heardAtMs }] of this.#senders) if (nowMs - heardAtMs > SILENCE_LIMIT_MS) this.#loseSender(token);
+    for (const [token, { heardAtMs }] of this.#senders)
+      if (nowMs - heardAtMs > SILENCE_LIMIT_MS) this.#loseSender(token);
     for (const copy of this.#copies.values()) {
       const isOverdue = 'lostAtMs' in copy.source && nowMs - copy.source.lostAtMs > OFFLINE_AFTER_MS;
       if (isOverdue && copy.snapshot.contact.problem !== NO_WORKER)

@@ -5,10 +5,11 @@ import { Parts } from '../parts';
 import { startWorker } from '../worker';
 import { createAnnouncer } from '../worker/announcer';
 import type { Worker } from '../worker/types';
-import { answerCall, notTaken } from './calls';
+import { answerCall } from './calls';
 import { FrameSender } from './frames';
 import type { Lease } from './lease';
 import type { Call } from './messages';
+import { noWorker } from './placed';
 import { carryEvents, type Relay } from './relay';
 import { startRoutine } from './routine';
 import { Steward } from './steward';
@@ -18,7 +19,7 @@ const RECONCILE_EVERY_MS = 1000;
 const CATCH_UP_MS = 1000;
 const EDITED = new Set(['sites', 'devices', 'rules', 'alarms', 'lockouts']);
 
-export type StartCapabilities = (context: Context, parts: Parts, worker: Worker) => Promise<void>;
+export type StartCapabilities = (context: Context, parts: Parts, worker: Worker) => Promise<unknown>;
 
 /** Pollers that nobody hears of unless the lease holds at that moment. */
 function startFencedWorker(context: Context, lease: Lease, frames: FrameSender): Worker {
@@ -75,7 +76,8 @@ export async function startTenure(base: Context, url: string, relay: Relay, leas
     if (call.token !== lease.token) return;
     async function admit() {
       await catchUp();
-      if (!lease.isHeld() || lease.databaseNow() > call.expiresAt) throw notTaken();
+      if (!lease.isHeld() || lease.databaseNow() > call.expiresAt)
+        throw noWorker('The worker did not get this request in time');
     }
     void answerCall(call, parts.routes, context, admit).then((answer) => relay.send('answer', call.id, answer));
   }

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Context, Membership } from '../context';
+import { withConnection } from '../db/connection';
 import type { Route } from '../http/route';
 import type { ClusterSettings } from '../settings';
 import { createForwarder } from './calls';
@@ -9,10 +10,11 @@ import { carryEvents, startRelay } from './relay';
 import { startRoutine } from './routine';
 
 const REFRESH_EVERY_MS = 2000;
+const START_LOCK_KEY = 0x7374617274;
 const MEMBERSHIP: Membership = { token: null, holdsLease: () => false, leads: () => false, pollsSite: () => false };
 
 /** What makes a process without wires serve as if it had them. */
-export async function startWebRole(base: Context, { redisUrl }: ClusterSettings) {
+export async function startWebRole(base: Context, { redisUrl, databaseUrl }: ClusterSettings) {
   const context = { ...base, cluster: MEMBERSHIP };
   const { db, events, log } = context;
   const relay = await startRelay(context, redisUrl);
@@ -52,6 +54,12 @@ export async function startWebRole(base: Context, { redisUrl }: ClusterSettings)
   return {
     context,
     mirror,
+    /** For what two processes that start together must not both do, such as making the first administrator. */
+    inTurn: <Result>(work: () => Promise<Result>) =>
+      withConnection(databaseUrl, async (client) => {
+        await client.query('SELECT pg_advisory_lock($1)', [START_LOCK_KEY]);
+        return work();
+      }),
     adapt: (route: Route) => forward(route.path.startsWith('/devices') ? withDevicesKnown(route) : route),
     async stop() {
       await refreshing.stop();

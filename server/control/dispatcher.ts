@@ -3,11 +3,13 @@ import type { Command } from '@/lib/api/control';
 import { mayOvertake } from '@/lib/control/gate';
 import { GenDeckError, notFound } from '@/lib/errors';
 import { recordAudit, type Actor } from '../audit/record';
+import { noWorker } from '../cluster/placed';
 import type { Context } from '../context';
 import type { Command as CommandRow, Prisma } from '../db/generated/client';
 import type { Worker } from '../worker/types';
 import { judge } from './admission';
 import { bytesOf } from './audit';
+import { fenceOf } from './fence';
 import { inOrder } from './in-order';
 import type { Job } from './job';
 import type { Lockouts } from './lockouts';
@@ -22,7 +24,7 @@ const STORE_AGAIN_MS = 1000;
 
 /** Takes a command from request to recorded outcome. */
 export class Dispatcher {
-  readonly #running = new Map<Job, Promise<void>>();
+  readonly #running = new Map<Job, { id: string; run: Promise<void> }>();
   /** How many urgent commands have arrived, by device. */
   readonly #urgentCounts = new Map<string, number>();
   readonly #inOrder = inOrder();
@@ -36,11 +38,20 @@ export class Dispatcher {
     setMaxListeners(0, this.#stopping.signal);
   }
 
+  /** Of the commands in hand. */
+  get commandIds(): string[] {
+    return [...this.#running.values()].map(({ id }) => id);
+  }
+
+  get deviceIds(): string[] {
+    return [...this.#running.keys()].map(({ device }) => device.id);
+  }
+
   async accept(request: CommandRequest): Promise<Command> {
     const { device } = request;
     const { worker, lockouts, context } = this;
     const snapshot = worker.snapshot(device.id);
-    if (!snapshot) throw notFound('device');
+    if (!snapshot) throw context.cluster ? noWorker() : notFound('device');
     const verdict = judge(request, snapshot, lockouts.of(device.id));
     if (verdict instanceof GenDeckError) return this.#turnAway(request, verdict);
 
@@ -52,6 +63,7 @@ export class Dispatcher {
     const job: Job = {
       ...verdict.command,
       ...{ worker, lockouts, device, now: context.now, stopping: this.#stopping.signal },
+      fence: fenceOf(context),
       acceptedAtMs: performance.now(),
       calledOff: () => urgentCount() > countOnArrival && !offer.urgent,
       sent: false,
@@ -67,7 +79,7 @@ export class Dispatcher {
 
   async stop(): Promise<void> {
     this.#stopping.abort();
-    await Promise.all(this.#running.values());
+    await Promise.all([...this.#running.values()].map(({ run }) => run));
   }
 
   /** A request for a command that the device does not have, or no longer has. */
@@ -102,7 +114,7 @@ export class Dispatcher {
       const run = this.#run(row.id, request.principal, job, earlier)
         .catch((error: unknown) => log.error({ err: error, id: row.id }, 'A command was left unfinished'))
         .finally(() => this.#running.delete(job));
-      this.#running.set(job, run);
+      this.#running.set(job, { id: row.id, run });
     }
     return row;
   }

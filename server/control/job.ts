@@ -5,12 +5,15 @@ import type { AnyCommand } from '@/lib/control/offers';
 import type { Target } from '@/lib/control/values';
 import type { Profile } from '@/lib/profiles/types';
 import type { Worker } from '../worker/types';
+import type { Fence } from './fence';
 import type { Lockouts } from './lockouts';
 
 /** A command that has been stored and is to be sent. */
 export interface Job {
   worker: Pick<Worker, 'snapshot' | 'takeTurn'>;
-  lockouts: Pick<Lockouts, 'of'>;
+  lockouts: Pick<Lockouts, 'of' | 'reload'>;
+  /** Only on a worker among several. */
+  fence?: Fence;
   now: () => number;
   stopping: AbortSignal;
   device: Device;
@@ -31,8 +34,11 @@ export interface Job {
 
 const controllerOf = ({ model, link, unitId, options }: Device) => ({ model, link, unitId, options });
 
+export const isSameController = (one: Device, other: Device) =>
+  isDeepStrictEqual(controllerOf(one), controllerOf(other));
+
 /** The device as it is now, unless it has come to mean another controller. */
 export function presentDevice({ worker, device }: Job): Device | undefined {
   const present = worker.snapshot(device.id)?.device;
-  return present && isDeepStrictEqual(controllerOf(present), controllerOf(device)) ? present : undefined;
+  return present && isSameController(present, device) ? present : undefined;
 }

@@ -20,6 +20,8 @@ const about = ({ id, name, siteId }: Device) => ({ subject: name, siteId, device
 export class Lockouts {
   readonly #rows = new Map<string, LockoutRow>();
   readonly #inOrder = inOrder();
+  readonly #readAt = new Map<string, number>();
+  #readings = 0;
 
   constructor(private readonly context: Context) {}
 
@@ -28,6 +30,25 @@ export class Lockouts {
     await db.$executeRaw`DELETE FROM lockouts WHERE device_id NOT IN (SELECT id FROM devices)`;
     for (const row of await db.lockout.findMany()) this.#rows.set(row.deviceId, row);
     return this;
+  }
+
+  /** Takes in what another process has set or lifted. An answer that a later one has passed is dropped. */
+  async reload(deviceIds: string[]): Promise<void> {
+    if (!this.context.cluster) return;
+    const reading = ++this.#readings;
+    const rows = await this.context.db.lockout.findMany({ where: { deviceId: { in: deviceIds } } });
+    const found = new Map(rows.map((row) => [row.deviceId, row]));
+    for (const id of deviceIds.filter((id) => (this.#readAt.get(id) ?? 0) < reading)) {
+      const row = found.get(id);
+      this.#readAt.set(id, reading);
+      if (row) this.#rows.set(id, row);
+      else this.#rows.delete(id);
+    }
+  }
+
+  async read(deviceId: string): Promise<Lockout | null> {
+    await this.reload([deviceId]);
+    return this.of(deviceId);
   }
 
   /** The lockout in force now. */
@@ -48,7 +69,7 @@ export class Lockouts {
     if (row.until && row.until <= at)
       throw new GenDeckError('invalid_input', 'until must be in the future.', { field: 'until' });
     await this.#inOrder(device.id, async () => {
-      const replaced = this.of(device.id);
+      const replaced = await this.read(device.id);
       const details = { reason, until: row.until, ...(replaced && { replaces: describeLockout(replaced) }) };
       await this.context.db.$transaction(async (tx) => {
         await tx.lockout.upsert({ where: { deviceId: device.id }, create: row, update: row });
@@ -62,7 +83,7 @@ export class Lockouts {
 
   async lift(device: Device, principal: Principal): Promise<void> {
     await this.#inOrder(device.id, async () => {
-      const details = this.of(device.id);
+      const details = await this.read(device.id);
       const at = new Date(this.context.now());
       await this.context.db.$transaction(async (tx) => {
         await tx.lockout.deleteMany({ where: { deviceId: device.id } });

@@ -25,6 +25,7 @@ const REFUSALS = {
   expired: 'The link was not free within 5 seconds.',
   device_changed: 'The device was edited or removed meanwhile.',
   interrupted: 'GenDeck was stopping.',
+  lease_lost: 'The worker no longer holds this link.',
   superseded: 'A stop that could not wait came first.',
 } satisfies Record<RefusalCode, string> & Record<string, string>;
 

@@ -4,10 +4,14 @@ import type { Device } from '@/lib/api/fleet';
 import { GenDeckError } from '@/lib/errors';
 import type { Actor } from '../audit/record';
 import type { Principal } from '../auth/principal';
+import type { Context } from '../context';
 import type { Db } from '../db/client';
 import type { Command as CommandRow, Prisma } from '../db/generated/client';
 import { auditCommand } from './audit';
 import { objection, refused, unconfirmed, type Outcome } from './outcomes';
+
+/** Well past the time within which a command is sent or refused. */
+const ORPHANED_AFTER_MS = 15_000;
 
 export const toCommand = (row: CommandRow): Command => ({
   id: row.id,
@@ -99,9 +103,23 @@ export const recordProgress = (
     return row ?? tx.command.findUniqueOrThrow({ where: { id } });
   });
 
-/** A command that an earlier process left pending may have been sent, so it is closed and never replayed. */
-export async function closeAbandoned(db: Db, finishedAt: Date): Promise<void> {
-  for (const { id, userId, requestedBy } of await db.command.findMany({ where: { status: 'pending' } })) {
-    await recordProgress(db, { userId, name: requestedBy }, id, { ...unconfirmed('interrupted'), finishedAt });
+/** A command that its process left pending may have been sent, so it is closed and never replayed. */
+export async function closeAbandoned({ db, events, now }: Context, where?: Prisma.CommandWhereInput): Promise<void> {
+  for (const { id, userId, requestedBy } of await db.command.findMany({ where: { ...where, status: 'pending' } })) {
+    const outcome = { ...unconfirmed('interrupted'), finishedAt: new Date(now()) };
+    events.emit('command.changed', toCommand(await recordProgress(db, { userId, name: requestedBy }, id, outcome)));
   }
+}
+
+/** Closes what nobody is working on: its commit went unanswered, or its worker is gone and none has followed. */
+export async function closeOrphans(context: Context, inHand: string[]): Promise<void> {
+  const { db, cluster, now } = context;
+  const orphans = await db.$queryRaw<{ id: string }[]>`
+    SELECT id FROM commands
+    WHERE status = 'pending' AND requested_at < ${new Date(now() - ORPHANED_AFTER_MS)} AND id <> ALL (${inHand}::uuid[])
+    AND NOT EXISTS (
+      SELECT FROM link_leases JOIN workers USING (token)
+      WHERE device_id = commands.device_id AND expires_at > now() AND token IS DISTINCT FROM ${cluster?.token ?? null}::int
+    )`;
+  if (orphans.length > 0) await closeAbandoned(context, { id: { in: orphans.map(({ id }) => id) } });
 }

@@ -3,6 +3,7 @@ import { idParams, line, listOf } from '@/lib/api/common';
 import { commandInputSchema, commandSchema, lockoutInputSchema, lockoutStateSchema } from '@/lib/api/control';
 import { notFound } from '@/lib/errors';
 import { siteScope } from '../auth/principal';
+import { atWorker } from '../cluster/placed';
 import type { Db } from '../db/client';
 import { requireDevice } from '../fleet/queries';
 import { idPageQuery, pageOf } from '../http/paging';
@@ -12,22 +13,25 @@ import type { Lockouts } from './lockouts';
 import { toCommand } from './records';
 
 export const controlRoutes = (db: Db, dispatcher: Dispatcher): Route[] => [
-  route(
-    {
-      method: 'POST',
-      path: '/devices/{id}/commands',
-      summary: 'Send a command through the gate, at most once',
-      permission: 'operate',
-      params: idParams,
-      headers: z.object({ 'idempotency-key': line(255).optional() }),
-      body: commandInputSchema,
-      status: 202,
-      response: commandSchema,
-    },
-    async ({ principal, params, headers, body }) => {
-      const device = await requireDevice(db, principal, params.id);
-      return dispatcher.accept({ ...body, device, principal, idempotencyKey: headers['idempotency-key'] });
-    },
+  atWorker(
+    'device',
+    route(
+      {
+        method: 'POST',
+        path: '/devices/{id}/commands',
+        summary: 'Send a command through the gate, at most once',
+        permission: 'operate',
+        params: idParams,
+        headers: z.object({ 'idempotency-key': line(255).optional() }),
+        body: commandInputSchema,
+        status: 202,
+        response: commandSchema,
+      },
+      async ({ principal, params, headers, body }) => {
+        const device = await requireDevice(db, principal, params.id);
+        return dispatcher.accept({ ...body, device, principal, idempotencyKey: headers['idempotency-key'] });
+      },
+    ),
   ),
   route(
     {
@@ -74,7 +78,9 @@ export const lockoutRoutes = (db: Db, lockouts: Lockouts): Route[] => [
       permission: 'view',
       response: lockoutStateSchema,
     },
-    async ({ principal, params }) => ({ lockout: lockouts.of((await requireDevice(db, principal, params.id)).id) }),
+    async ({ principal, params }) => ({
+      lockout: await lockouts.read((await requireDevice(db, principal, params.id)).id),
+    }),
   ),
   route(
     {

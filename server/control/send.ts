@@ -40,6 +40,7 @@ export const stepsFor = ({ spec, profile }: Pick<Job, 'spec' | 'profile'>, targe
 
 /** What can have changed on our side while the command waited for the wire, or for the reply to its last request. */
 function lastObjection(job: Job, isFirst: boolean): Objection | undefined {
+  if (job.fence?.holdsLease() === false) return objection('lease_lost');
   const present = presentDevice(job);
   if (!present) return objection('device_changed');
   if (!present.controlEnabled) return objection('control_disabled');
@@ -73,7 +74,7 @@ async function passGateAndWrite(job: Job, turn: Turn, attempt: Attempt): Promise
   if (!before) return objection('device_changed');
   attempt.before = before;
   attempt.shownBefore = showsResult(job, before);
-  const closed = await readGate(job, turn, attempt);
+  const closed = (await readGate(job, turn, attempt)) ?? (await job.fence?.claim(job));
   if (closed) return closed;
 
   if ('clock' in spec) attempt.targets = clockTargets(spec.clock, before, device.timeZone, job.now());
@@ -81,7 +82,7 @@ async function passGateAndWrite(job: Job, turn: Turn, attempt: Attempt): Promise
     const late = lastObjection(job, attempt.sent.length === 0);
     if (late) return late;
     const answer = await turn
-      .write(step.write)
+      .write(step.write, () => job.fence?.holdsLease() ?? true)
       .catch((error: unknown): WriteResult => ({ outcome: 'noReply', message: messageOf(error) }));
     if (answer.outcome === 'notSent') return objection('offline', answer.message);
     attempt.sent.push(step);
@@ -100,6 +101,7 @@ export async function sendOnce(job: Job): Promise<Attempt> {
     .catch((error: unknown) => {
       const code = error instanceof GenDeckError ? error.code : null;
       if (code === 'expired') return objection(code);
+      if (job.fence?.holdsLease() === false) return objection('lease_lost');
       if (!presentDevice(job)) return objection('device_changed');
       return objection(code === 'wrong_model' ? code : 'offline', messageOf(error));
     });

@@ -29,7 +29,11 @@ export async function startDeviceSettings(context: Context, worker: Pick<Worker,
     abandon: (snapshots, err) => log.error({ err, snapshots }, 'These settings snapshots were not stored'),
   });
   const tracker = new SettingsTracker((noticed) => queue.push(noticed));
-  for (const { deviceId, model, settings } of await latestSnapshots(db)) tracker.resume(deviceId, model, settings);
+  async function resume(only?: Set<string>) {
+    for (const { deviceId, model, settings } of await latestSnapshots(db))
+      if (!only || only.has(deviceId)) tracker.resume(deviceId, model, settings);
+  }
+  if (!context.cluster) await resume();
 
   const onPoll = tracker.poll.bind(tracker);
   const onRemoved = ({ id }: Device) => tracker.forget(id);
@@ -37,6 +41,13 @@ export async function startDeviceSettings(context: Context, worker: Pick<Worker,
 
   return {
     routes: settingsRoutes(context, worker),
+    custody: {
+      take: ({ deviceIds }) => resume(new Set(deviceIds)),
+      release({ deviceIds }) {
+        for (const id of deviceIds) tracker.forget(id);
+        return queue.drain();
+      },
+    },
     async stop() {
       events.off('poll', onPoll).off('device.removed', onRemoved);
       await queue.stop();

@@ -2,6 +2,7 @@ import { idParams } from '@/lib/api/common';
 import { diagnosticsSchema } from '@/lib/api/diagnostics';
 import { probeInputSchema, probeSchema } from '@/lib/api/probe';
 import { type Principal, seesSite } from '../auth/principal';
+import { atWorker } from '../cluster/placed';
 import type { Capability, Context } from '../context';
 import { checkDemoLink } from '../fleet/demo-links';
 import { requireDevice } from '../fleet/queries';
@@ -22,7 +23,7 @@ export function startDiagnostics({ db, now }: Context, worker: Worker, { demo }:
     return { device, units, hiddenUnits: all.length - units.length };
   }
 
-  const routes = [
+  const ofDevices = [
     route(
       {
         method: 'GET',
@@ -48,21 +49,23 @@ export function startDiagnostics({ db, now }: Context, worker: Worker, { demo }:
           headers: downloadHeaders('gendeck-link-report.json', 'application/json'),
         }),
     ),
-    route(
-      {
-        method: 'POST',
-        path: '/probes',
-        summary: 'Start identifying the controllers at some unit ids of a link, without writing',
-        permission: 'manage',
-        body: probeInputSchema,
-        status: 202,
-        response: probeSchema,
-      },
-      ({ body }) => {
-        if (demo) checkDemoLink(body.link);
-        return probes.start(body);
-      },
-    ),
+  ];
+  const startProbe = route(
+    {
+      method: 'POST',
+      path: '/probes',
+      summary: 'Start identifying the controllers at some unit ids of a link, without writing',
+      permission: 'manage',
+      body: probeInputSchema,
+      status: 202,
+      response: probeSchema,
+    },
+    ({ body }) => {
+      if (demo) checkDemoLink(body.link);
+      return probes.start(body);
+    },
+  );
+  const ofProbes = [
     route(
       {
         method: 'GET',
@@ -84,6 +87,11 @@ export function startDiagnostics({ db, now }: Context, worker: Worker, { demo }:
       },
       ({ params }) => probes.cancel(params.id),
     ),
+  ];
+  const routes = [
+    ...ofDevices.map((each) => atWorker('device', each)),
+    atWorker('link', startProbe),
+    ...ofProbes.map((each) => atWorker('any', each)),
   ];
   return { routes, stop: () => Promise.resolve(probes.cancelAll()) };
 }

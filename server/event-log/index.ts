@@ -17,7 +17,7 @@ function rowOf({ id: deviceId, name: deviceName, siteId, siteName, timeZone, sim
 
 /** Logs what the plant does. With `past` the polls are old ones, which must not touch what is known of the present. */
 export async function startEventLog(
-  { db, events, log }: Context,
+  { db, events, log, cluster }: Context,
   { past = false } = {},
 ): Promise<Capability & { stop(): Promise<void> }> {
   // It has no capacity: no event is turned away, however long the database stays down.
@@ -41,7 +41,11 @@ export async function startEventLog(
     devices.set(deviceId, { model, observer });
     return observer;
   }
-  for (const row of past ? [] : await db.plantFacts.findMany()) watch(row.deviceId, row.model, row.facts as Facts);
+  async function resume(deviceIds?: string[]) {
+    const rows = await db.plantFacts.findMany({ where: { deviceId: deviceIds && { in: deviceIds } } });
+    for (const row of rows) watch(row.deviceId, row.model, row.facts as Facts);
+  }
+  if (!past && !cluster) await resume();
 
   function onPoll(snapshot: DeviceSnapshot) {
     const { device } = snapshot;
@@ -62,6 +66,13 @@ export async function startEventLog(
 
   return {
     routes: eventRoutes(db),
+    custody: {
+      take: ({ deviceIds }) => resume(deviceIds),
+      release({ deviceIds }) {
+        for (const id of deviceIds) devices.delete(id);
+        return queue.drain();
+      },
+    },
     async stop() {
       events.off('poll', onPoll).off('device.removed', onRemoved);
       await queue.stop();

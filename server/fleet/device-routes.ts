@@ -18,6 +18,7 @@ import { MODELS } from '@/lib/profiles';
 import { labelOf, nameablesOf } from '@/lib/profiles/names';
 import { stateOf } from '@/lib/readings/state';
 import { type Principal, seesSite, siteScope } from '../auth/principal';
+import { atWorker } from '../cluster/placed';
 import type { Db } from '../db/client';
 import { idPageQuery, pageOf, rowsAfter } from '../http/paging';
 import { type Route, route } from '../http/route';
@@ -139,18 +140,21 @@ export const deviceRoutes = (db: Db, store: FleetStore, worker: Worker): Route[]
     },
     () => ({ items: MODELS.map(modelInfoOf), nextCursor: null }),
   ),
-  route(
-    {
-      method: 'POST',
-      path: '/connection-tests',
-      summary: 'Read a controller once, without saving or writing anything',
-      permission: 'manage',
-      body: connectionTestInputSchema,
-      response: connectionTestSchema,
-    },
-    ({ body }) => {
-      checkModel(body);
-      return worker.testConnection(body);
-    },
+  atWorker(
+    'link',
+    route(
+      {
+        method: 'POST',
+        path: '/connection-tests',
+        summary: 'Read a controller once, without saving or writing anything',
+        permission: 'manage',
+        body: connectionTestInputSchema,
+        response: connectionTestSchema,
+      },
+      ({ body }) => {
+        checkModel(body);
+        return worker.testConnection(body);
+      },
+    ),
   ),
 ];

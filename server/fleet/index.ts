@@ -13,7 +13,9 @@ export type Fleet = Capability & FleetStore;
  */
 export async function startFleet(context: Context, worker: Worker, { simulated = false } = {}): Promise<Fleet> {
   const { db } = context;
-  for (const row of await db.device.findMany({ include: { site: true } })) worker.watch(toDevice(row));
+  // Among several processes, the leases decide what is polled.
+  if (!context.cluster)
+    for (const row of await db.device.findMany({ include: { site: true } })) worker.watch(toDevice(row));
   const store = createFleetStore(context, worker, simulated);
   return { ...store, routes: [...siteRoutes(db, store), ...deviceRoutes(db, store, worker)] };
 }

@@ -6,6 +6,7 @@ import { id } from '@/lib/api/common';
 import { type ClientEvents, MAX_WATCHED_DETAILS, MAX_WATCHED_SUMMARIES, PULSE_MS } from '@/lib/api/events';
 import type { Auth } from '../auth';
 import type { Capability, Context } from '../context';
+import type { EventBus } from '../events';
 import { headersOf, isOwnOrigin } from '../http/caller';
 import { explain } from '../http/errors';
 import { parseInput } from '../http/validation';
@@ -30,6 +31,8 @@ interface LiveOptions {
   server: HttpServer;
   auth: Auth;
   worker: Worker;
+  /** Where `poll` and `device.saved` come from, if not from this process's own bus. */
+  polls?: EventBus;
   settings: Settings;
 }
 
@@ -45,7 +48,10 @@ function dropWhenBehind({ conn }: Client) {
 }
 
 /** Pushes to each signed-in client what it watches and may see. */
-export function startLive(context: Context, { server, auth, worker, settings }: LiveOptions): Capability {
+export function startLive(
+  context: Context,
+  { server, auth, worker, settings, polls = context.events }: LiveOptions,
+): Capability {
   const { events, log, now } = context;
   let stopped = false;
 
@@ -87,14 +93,16 @@ export function startLive(context: Context, { server, auth, worker, settings }: 
   });
 
   const whoSees = (siteId: string) => audienceOf(io, io.sockets.sockets.values(), siteId);
-  events.on('poll', feed.publish);
-  events.on('device.saved', (device) => {
+  polls.on('poll', feed.publish);
+  polls.on('device.saved', (device) => {
     const snapshot = worker.snapshot(device.id);
     if (snapshot) feed.publish(snapshot);
   });
   events.on('alarm.changed', (alarm) => whoSees(alarm.siteId)?.emit('alarm.changed', alarm));
   events.on('command.changed', (command) => whoSees(command.siteId)?.emit('command.changed', command));
   events.on('invalidated', (invalidation, siteId) => whoSees(siteId)?.emit('invalidated', invalidation));
+  // They come back, are checked again, and fetch everything afresh.
+  events.on('missed', () => io.sockets.sockets.forEach((client) => client.conn.close(true)));
 
   const pulse = setInterval(() => {
     io.emit('pulse', new Date(now()).toISOString());

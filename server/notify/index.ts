@@ -1,5 +1,5 @@
 import { isIPv6 } from 'node:net';
-import type { Capability, Context } from '../context';
+import { type Capability, type Context, isWeb } from '../context';
 import type { Settings } from '../settings';
 import { CHANNELS } from './channels';
 import { Dispatcher } from './dispatcher';
@@ -48,6 +48,8 @@ export function startNotify(context: Context, settings: Settings): Capability {
   }
 
   function lookSoon(): void {
+    // Only workers send, so that the heartbeat stops when nothing is polled.
+    if (isWeb(context)) return;
     soon ??= setTimeout(() => {
       soon = undefined;
       looking ??= look().finally(() => (looking = undefined));

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { idParams, listOf } from '@/lib/api/common';
 import type { Invalidation } from '@/lib/api/events';
-import { readinessSchema, readinessSummarySchema } from '@/lib/api/readiness';
+import { type Readiness, readinessSchema, readinessSummarySchema } from '@/lib/api/readiness';
 import { notFound } from '@/lib/errors';
 import type { Capability, Context } from '../context';
 import { requireSite } from '../fleet/queries';
@@ -70,7 +70,10 @@ const readinessRoutes = (sources: Sources) => [
   ),
 ];
 
-export function startReadiness(context: Context, worker: Sources['worker']): Capability {
+export function startReadiness(
+  context: Context,
+  worker: Sources['worker'],
+): Capability & { ofAllSites(): Promise<Readiness[]> } {
   const sources = { ...context, worker, pasts: new PastCache(context) };
   const stopping = new AbortController();
   const warming = keepWarm(sources, stopping.signal);
@@ -81,6 +84,7 @@ export function startReadiness(context: Context, worker: Sources['worker']): Cap
 
   return {
     routes: readinessRoutes(sources),
+    ofAllSites: () => readinessOf(sources, null),
     async stop() {
       context.events.off('invalidated', onInvalidated);
       stopping.abort();

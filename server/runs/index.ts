@@ -8,10 +8,10 @@ import { RESOURCES, storeRecords } from './store';
 import { RunTracker, type TrackedSite } from './tracker';
 
 /** Takes up where detection was, and catches up with devices that went while a crash kept that from being stored. */
-async function resume({ db, now }: Context, tracker: RunTracker): Promise<void> {
+async function resume({ db, now }: Context, tracker: RunTracker, only?: string[]): Promise<void> {
   const devices = await db.device.findMany({ select: { id: true, siteId: true } });
   const siteIds = new Map(devices.map(({ id, siteId }) => [id, siteId]));
-  for (const { siteId, state } of await db.siteWatch.findMany()) {
+  for (const { siteId, state } of await db.siteWatch.findMany({ where: { siteId: only && { in: only } } })) {
     const watch = state as unknown as SiteWatch;
     tracker.resume(watch);
     for (const { id } of watch.witnesses) if (siteIds.get(id) !== siteId) tracker.remove(id, now());
@@ -62,7 +62,7 @@ export async function startRuns(context: Context, { remembers = true } = {}): Pr
       log.error({ err, records: sites.map(({ finished }) => finished) }, 'These outages and runs were not stored'),
   });
   const tracker = new RunTracker((site) => queue.push(site));
-  if (remembers) await resume(context, tracker);
+  if (remembers && !context.cluster) await resume(context, tracker);
 
   const onPoll = tracker.poll.bind(tracker);
   const onRemoved = ({ id }: Device) => tracker.remove(id, now());
@@ -70,6 +70,15 @@ export async function startRuns(context: Context, { remembers = true } = {}): Pr
 
   return {
     routes: runRoutes(db),
+    custody: {
+      take: ({ siteIds }) => resume(context, tracker, siteIds),
+      release({ siteIds, deviceIds }) {
+        tracker.end(siteIds);
+        // Those that have left a site which stays.
+        for (const id of deviceIds) tracker.remove(id, now());
+        return queue.drain();
+      },
+    },
     async stop() {
       events.off('poll', onPoll).off('device.removed', onRemoved);
       tracker.end();

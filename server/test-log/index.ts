@@ -11,7 +11,7 @@ const GATHER_MS = 30_000;
 
 /** Serves the test log, and reminds of what is due. */
 export function startTestLog(context: Context, alarms: AlarmRaiser): Capability {
-  const { db, events, log } = context;
+  const { db, events, log, cluster } = context;
   const changedSites = new Set<string>();
   let work = Promise.resolve();
   let isStopped = false;
@@ -22,7 +22,8 @@ export function startTestLog(context: Context, alarms: AlarmRaiser): Capability 
   function check(sitesOf: () => string[] | Promise<string[]>) {
     work = work
       .then(async () => {
-        for (const siteId of await sitesOf()) if (!isStopped) await remind(context, alarms, siteId).catch(report);
+        for (const siteId of await sitesOf())
+          if (!isStopped && cluster?.pollsSite(siteId) !== false) await remind(context, alarms, siteId).catch(report);
       })
       .catch(report);
   }
@@ -47,6 +48,10 @@ export function startTestLog(context: Context, alarms: AlarmRaiser): Capability 
   const announce = (siteId: string) => void events.emit('invalidated', { resource: 'test-log' }, siteId);
   return {
     routes: [...siteRoutes(context, announce), ...recordRoutes(context, announce)],
+    custody: {
+      take: ({ siteIds }) => Promise.resolve(siteIds.forEach((id) => changedSites.add(id))),
+      release: () => work,
+    },
     async stop() {
       isStopped = true;
       timers.forEach(clearInterval);
