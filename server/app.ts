@@ -16,9 +16,11 @@ import { createEventBus } from './events';
 import { startFleet } from './fleet';
 import { startHistory } from './history';
 import { createHttpHandler } from './http/handler';
+import { startImport } from './import';
 import { startLive } from './live';
 import { startNotify } from './notify';
 import { Parts } from './parts';
+import { startPreferences } from './preferences';
 import { startPush } from './push';
 import { startReadiness } from './readiness';
 import { startReports } from './reports';
@@ -26,6 +28,7 @@ import { startRules } from './rules';
 import { startRuns } from './runs';
 import type { Settings } from './settings';
 import { startTestLog } from './test-log';
+import { startTopology } from './topology';
 import { startWorker } from './worker';
 import type { Worker } from './worker/types';
 
@@ -73,9 +76,12 @@ async function startFront(base: Context, { server, settings, log, pages }: AppPa
 
   const auth = add(await (web ? web.inTurn(() => startAuth(context, settings)) : startAuth(context, settings)));
   add(startAudit(context));
+  add(startPreferences(context));
   add(startPush(context, settings));
-  await startPlant(context, settings, parts, worker);
+  const { fleet } = await startPlant(context, settings, parts, worker);
+  add(startImport(context, fleet, settings));
   add(startReadiness(context, worker));
+  add(startTopology(context));
   add(startPlacement(context));
   add(startLive(context, { server, auth, worker, settings, polls: web?.mirror.polls }));
 

@@ -5,6 +5,7 @@ import { makePast } from './past';
 import { loadPlants, savePlants } from './plants';
 import { servePlants } from './ports';
 import { demoRoutes } from './routes';
+import { wireDemoSites } from './topology';
 
 const SAVE_EVERY_MS = 60_000;
 
@@ -18,6 +19,7 @@ export async function startDemo(context: Context, fleet: Fleet, pastDays: number
   try {
     await followMovedPorts(context, fleet, ports);
     for (const plant of plants) await enrol(context, fleet, plant, served);
+    await wireDemoSites(context);
   } catch (error) {
     await closeServers();
     throw error;
