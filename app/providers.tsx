@@ -5,7 +5,7 @@ import { type ReactNode, useState } from 'react';
 import { IntlProvider } from 'use-intl';
 import { leaveForSignIn } from '@/components/shell/sign-in-path';
 import { hasStatus } from '@/lib/api/client';
-import { messages } from '@/lib/messages';
+import { loaded } from '@/lib/messages/loaded';
 
 function onError(error: Error) {
   if (hasStatus(error, 401)) leaveForSignIn();
@@ -26,7 +26,7 @@ const createQueryClient = () =>
 export function Providers({ children }: { children: ReactNode }) {
   const [queryClient] = useState(createQueryClient);
   return (
-    <IntlProvider locale="en" messages={messages} timeZone="UTC">
+    <IntlProvider locale="en" messages={loaded} timeZone="UTC">
       <QueryClientProvider client={queryClient}>{children}</QueryClientProvider>
     </IntlProvider>
   );

@@ -1,3 +1,5 @@
+// Gives the keys their types. Import only its type: the build hands each page the strings that it needs.
+// A new area is a file in en/ and two lines here.
 import type {} from 'use-intl';
 import admin from './en/admin.json';
 import alarms from './en/alarms.json';
