@@ -16,7 +16,7 @@ import {
 import { useTranslations } from 'use-intl';
 import { Badge } from '../ui/badge';
 import type { Tone } from '../ui/tone';
-import type { Finding } from './findings';
+import type { Finding } from '@/lib/overview/findings';
 
 /** Each has a shape of its own as well as a colour. The alarm severities are among them. */
 export const LOOKS: Record<Finding, { tone: Tone; icon: LucideIcon }> = {

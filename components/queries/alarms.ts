@@ -27,8 +27,8 @@ function useChange<Input>(mutationFn: (input: Input) => Promise<unknown>) {
   return useMutation({ mutationFn, onSuccess: useRefresh('alarms') });
 }
 
-/** Every alarm that is active or waits to be acknowledged. */
-export const useOpenAlarms = () => useAll<Alarm>('/alarms', { state: 'open' });
+/** The alarms that are active or wait to be acknowledged. With no scope, those of every site. */
+export const useOpenAlarms = (scope: AlarmScope = {}) => useAll<Alarm>('/alarms', { state: 'open', ...scope });
 export const useNotices = () => useAll<Alarm>('/alarms', { state: 'active', kind: 'notice' });
 export const useSuppressions = () => useAll<Suppression>('/alarm-suppressions', {});
 export const useFloods = () => useAll<Flood>('/alarm-floods', {}, FLOODS_REFETCH_MS);
