@@ -25,17 +25,18 @@ async function errorOf(response: Response): Promise<GenDeckError> {
   const { status } = response;
   const body = (await response.json().catch(() => null)) as Partial<ErrorBody> | null;
   return body?.error?.message
-    ? new GenDeckError(body.error.code, body.error.message, { status, field: body.error.field })
+    ? new GenDeckError(body.error.code, body.error.message, { status, field: body.error.field, cause: body })
     : new GenDeckError('bad_answer', `The server answered with status ${status}. Try again shortly.`, { status });
 }
 
 async function request<Answer>(method: string, path: string, body: unknown, options: RequestOptions = {}) {
+  const isJson = body !== undefined && !(body instanceof Blob);
   const response = await fetch(addressOf(path, options.query), {
     method,
     signal: options.signal,
     cache: 'no-store',
-    headers: { ...(body !== undefined && { 'content-type': 'application/json' }), ...options.headers },
-    body: body === undefined ? undefined : JSON.stringify(body),
+    headers: { ...(isJson && { 'content-type': 'application/json' }), ...options.headers },
+    body: isJson ? JSON.stringify(body) : body,
   }).catch((cause: unknown) => {
     if (options.signal?.aborted) throw cause;
     throw new GenDeckError('unreachable', 'GenDeck did not answer. Check your connection.', { status: 0, cause });
@@ -63,7 +64,7 @@ async function getAll<Item>(path: string, options: RequestOptions = {}): Promise
   return items;
 }
 
-/** Paths are relative to `/api/v1`. A failure is a GenDeckError, with status 0 if nothing answered. */
+/** Paths are relative to `/api/v1`. A failure is a GenDeckError: its cause is the answer, and its status 0 if none came. */
 export const api = {
   get,
   getAll,

@@ -9,14 +9,15 @@ import { Notice } from '@/components/ui/notice';
 
 interface DeleteButtonProps {
   name: string;
-  /** What goes with it. */
   warning: string;
+  /** What goes with it, and what stays. */
+  effects?: { goes: string; stays: string };
   /** The warning says why it cannot be deleted yet. */
   blocked?: boolean;
   deletion: UseMutationResult<undefined, Error, void>;
 }
 
-export function DeleteButton({ name, warning, blocked, deletion }: DeleteButtonProps) {
+export function DeleteButton({ name, warning, effects, blocked, deletion }: DeleteButtonProps) {
   const t = useTranslations();
   const [asking, setAsking] = useState(false);
   function close() {
@@ -44,6 +45,16 @@ export function DeleteButton({ name, warning, blocked, deletion }: DeleteButtonP
             }
           >
             <Notice tone="warning" title={warning} />
+            {effects && !blocked && (
+              <dl className="space-y-3">
+                {(['goes', 'stays'] as const).map((fate) => (
+                  <div key={fate}>
+                    <dt className="font-semibold">{t(`admin.${fate}`)}</dt>
+                    <dd className="text-muted">{effects[fate]}</dd>
+                  </div>
+                ))}
+              </dl>
+            )}
           </Form>
         </Dialog>
       )}

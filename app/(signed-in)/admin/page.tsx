@@ -1,107 +1,85 @@
 'use client';
 
-import { Building2, Pencil, Plus } from 'lucide-react';
-import Link from 'next/link';
-import { useState } from 'react';
+import { Building2, FileSpreadsheet, SearchX } from 'lucide-react';
+import { useMemo, useState } from 'react';
 import { useTranslations } from 'use-intl';
-import { SimulatedBadge } from '@/components/fleet/badges';
-import { byName } from '@/components/fleet/findings';
-import { useDeleteDevice, useDeleteSite, useDevices, useSites } from '@/components/queries/fleet';
+import { useDevices, useSites } from '@/components/queries/fleet';
 import { useMay } from '@/components/queries/people';
-import { Badge } from '@/components/ui/badge';
 import { Button, ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Placeholder } from '@/components/ui/placeholder';
-import type { Device, Site } from '@/lib/api/fleet';
-import { addressOf } from '@/lib/modbus/address';
+import { SearchBox } from '@/components/ui/search-box';
+import { useAddressParam } from '@/components/ui/use-address-param';
 import { AdminHeader } from './admin-header';
-import { DeleteButton } from './delete-button';
+import { groupBySite, pagesOf, searchGroups, type SiteGroup } from './listing';
 import { SiteDialog } from './site-dialog';
+import { SiteSection } from './site-section';
 
-function DeviceItem({ device }: { device: Device }) {
-  const t = useTranslations('admin');
-  const { name, link } = device;
+function ImportLink() {
+  const t = useTranslations('admin.list');
   return (
-    <li className="flex items-center px-4 py-2.5 sm:px-5">
-      <div className="min-w-0 flex-1">
-        <p className="flex flex-wrap items-center gap-x-2">
-          <Link href={`/devices/${device.id}`} prefetch={false} className="min-w-0 font-medium hover:underline">
-            {name}
-          </Link>
-          <SimulatedBadge of={device} />
-        </p>
-        <p className="text-[0.8125rem] text-muted">
-          {t('device.summary', { model: device.modelName, address: addressOf(link), unit: device.unitId })}
-        </p>
-      </div>
-      <span className="mr-3 max-sm:hidden">
-        <Badge tone={device.controlEnabled ? 'accent' : 'neutral'}>
-          {t(device.controlEnabled ? 'device.controlOn' : 'device.controlOff')}
-        </Badge>
-      </span>
-      <ButtonLink
-        square
-        variant="quiet"
-        href={`/admin/devices/${device.id}`}
-        prefetch={false}
-        aria-label={t('editThis', { name })}
-      >
-        <Pencil />
-      </ButtonLink>
-      <DeleteButton name={name} warning={t('device.deleteWarning')} deletion={useDeleteDevice(device.id)} />
-    </li>
+    <ButtonLink href="/admin/import">
+      <FileSpreadsheet />
+      {t('import')}
+    </ButtonLink>
   );
 }
 
-function SiteSection({ site, devices }: { site: Site; devices: Device[] }) {
-  const t = useTranslations('admin');
-  const [editing, setEditing] = useState(false);
-  const deletion = useDeleteSite(site.id);
-  const mayAdd = useMay('manage');
+function SiteList({ groups }: { groups: SiteGroup[] }) {
+  const t = useTranslations('admin.list');
+  const [search, setSearch] = useAddressParam('q');
+  const [pageText, setPageText] = useAddressParam('page');
+  const found = searchGroups(groups, search);
+  const pages = pagesOf(found);
+  const page = Math.max(1, Math.min(parseInt(pageText) || 1, pages.length));
+
+  function find(words: string) {
+    setSearch(words);
+    setPageText('');
+  }
+
+  function turnTo(next: number) {
+    setPageText(String(next));
+    scrollTo(0, 0);
+  }
+
   return (
-    <Card
-      flush
-      title={
-        <>
-          {site.name} <span className="mx-1 text-xs font-normal text-muted">{site.timeZone}</span>{' '}
-          <SimulatedBadge of={site} />
-        </>
-      }
-      aside={
-        <div className="flex">
-          <Button
-            square
-            variant="quiet"
-            aria-label={t('editThis', { name: site.name })}
-            onClick={() => setEditing(true)}
-          >
-            <Pencil />
-          </Button>
-          <DeleteButton
-            name={site.name}
-            warning={t('site.deleteWarning', { count: devices.length })}
-            blocked={devices.length > 0}
-            deletion={deletion}
+    <>
+      <div className="flex flex-wrap items-center gap-x-4 gap-y-3">
+        <SearchBox label={t('search')} value={search} onChange={find} />
+        <p role="status" className="flex-1 text-muted">
+          {t('count', { sites: found.length, devices: found.reduce((sum, { devices }) => sum + devices.length, 0) })}
+        </p>
+        <ImportLink />
+      </div>
+      {pages[page - 1]?.map((group) => (
+        <SiteSection key={group.site.id} {...group} />
+      ))}
+      {found.length === 0 && (
+        <Card>
+          <EmptyState
+            icon={SearchX}
+            title={t('noMatch', { search })}
+            hint={t('noMatchHint')}
+            action={<Button onClick={() => find('')}>{t('clear')}</Button>}
           />
-        </div>
-      }
-    >
-      <ul className="divide-y">
-        {devices.map((device) => (
-          <DeviceItem key={device.id} device={device} />
-        ))}
-        {mayAdd && (
-          <li className="px-1 py-1.5 sm:px-2">
-            <ButtonLink variant="quiet" href={`/admin/devices/new?site=${site.id}`} prefetch={false}>
-              <Plus />
-              {t('device.add')}
-            </ButtonLink>
-          </li>
-        )}
-      </ul>
-      {editing && <SiteDialog site={site} onClose={() => setEditing(false)} />}
-    </Card>
+        </Card>
+      )}
+      {pages.length > 1 && (
+        <nav aria-label={t('pages')} className="flex items-center justify-center gap-4">
+          <Button disabled={page === 1} onClick={() => turnTo(page - 1)}>
+            {t('previous')}
+          </Button>
+          <span aria-live="polite" className="text-muted tabular-nums">
+            {t('page', { page, pages: pages.length })}
+          </span>
+          <Button disabled={page === pages.length} onClick={() => turnTo(page + 1)}>
+            {t('next')}
+          </Button>
+        </nav>
+      )}
+    </>
   );
 }
 
@@ -111,25 +89,25 @@ export default function AdminPage() {
   const devices = useDevices();
   const mayAdd = useMay('manage');
   const [adding, setAdding] = useState(false);
+  const groups = useMemo(
+    () => sites.data && devices.data && groupBySite(sites.data, devices.data),
+    [sites.data, devices.data],
+  );
   return (
     <>
       <AdminHeader addLabel={t('add')} onAdd={mayAdd ? () => setAdding(true) : undefined} />
-      {sites.data && devices.data ? (
-        sites.data
-          .toSorted(byName)
-          .map((site) => (
-            <SiteSection
-              key={site.id}
-              site={site}
-              devices={devices.data.filter((device) => device.siteId === site.id).sort(byName)}
-            />
-          ))
-      ) : (
+      {!groups ? (
         <Placeholder queries={[sites, devices]} />
-      )}
-      {sites.data?.length === 0 && (
+      ) : groups.length > 0 ? (
+        <SiteList groups={groups} />
+      ) : (
         <Card>
-          <EmptyState icon={Building2} title={t('none')} hint={t('noneHint')} />
+          <EmptyState
+            icon={Building2}
+            title={t('none')}
+            hint={t(mayAdd ? 'noneHint' : 'noneForYou')}
+            action={mayAdd && <ImportLink />}
+          />
         </Card>
       )}
       {adding && <SiteDialog onClose={() => setAdding(false)} />}

@@ -5,13 +5,13 @@ import { Dialog } from '@/components/ui/dialog';
 import { SelectField, TextField } from '@/components/ui/field';
 import { Form } from '@/components/ui/form';
 import type { Site } from '@/lib/api/fleet';
+import { browserZone, ZoneOptions } from './zone-options';
 
 /** Adds a site, or edits the one given. */
 export function SiteDialog({ site, onClose }: { site?: Site; onClose: () => void }) {
   const t = useTranslations();
   const save = useSaveSite(site?.id);
-  const timeZone = site?.timeZone ?? Intl.DateTimeFormat().resolvedOptions().timeZone;
-  const zones = [...new Set([timeZone, 'UTC', ...Intl.supportedValuesOf('timeZone')])].sort();
+  const timeZone = site?.timeZone ?? browserZone();
   return (
     <Dialog
       title={t(site ? 'admin.site.edit' : 'admin.site.add')}
@@ -38,9 +38,7 @@ export function SiteDialog({ site, onClose }: { site?: Site; onClose: () => void
           hint={t('admin.site.timeZoneHint')}
           defaultValue={timeZone}
         >
-          {zones.map((zone) => (
-            <option key={zone}>{zone}</option>
-          ))}
+          <ZoneOptions including={timeZone} />
         </SelectField>
       </Form>
     </Dialog>
