@@ -1,0 +1,100 @@
+// The built product, as a user would run it: in a process of its own, on its embedded PostgreSQL.
+import { spawn } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { withDatabase } from '@/server/cli/user-database';
+import type { Db } from '@/server/db/client';
+import { readSettings } from '@/server/settings';
+import { end } from './child';
+import { atEnd, temporaryFolder } from './cleanup';
+import { type Endpoint, INTERVAL_MS } from './fleet-plan';
+import type { Poller, Simulator } from './measure';
+
+const PROGRAM = join(import.meta.dirname, '../../dist/gendeck.js');
+const START_WITHIN_MS = 120_000;
+const SITES_AT_ONCE = 4;
+
+export interface BenchDevice extends Endpoint {
+  id: string;
+}
+
+export class GenDeck implements Poller {
+  readonly name = 'GenDeck';
+  readonly devices: BenchDevice[] = [];
+
+  private constructor(
+    readonly pid: number,
+    readonly origin: string,
+    readonly token: string,
+    private readonly dataDir: string,
+  ) {}
+
+  /** With `profileDir`, Node writes a CPU profile there when it stops. */
+  static async start(profileDir?: string): Promise<GenDeck> {
+    const dataDir = join(await temporaryFolder(), 'data');
+    const token = randomBytes(24).toString('hex');
+    const flags = profileDir ? ['--cpu-prof', `--cpu-prof-dir=${profileDir}`] : [];
+    const child = spawn(process.execPath, [...flags, PROGRAM, 'serve', '--port', '0', '--data-dir', dataDir], {
+      env: {
+        PATH: process.env.PATH,
+        NODE_ENV: 'production',
+        GENDECK_ADMIN_EMAIL: 'admin@example.com',
+        GENDECK_ADMIN_PASSWORD: randomBytes(12).toString('hex'),
+        GENDECK_ADMIN_TOKEN: token,
+      },
+      stdio: ['ignore', 'pipe', 'inherit'],
+    });
+    atEnd(() => end(child));
+    const origin = await new Promise<string>((resolve, reject) => {
+      const fail = () => reject(new Error('GenDeck did not start.'));
+      setTimeout(fail, START_WITHIN_MS).unref();
+      child.once('exit', fail);
+      createInterface(child.stdout).on('line', (line) => {
+        const found = /running at (\S+)/.exec(line)?.[1];
+        if (found) resolve(found);
+        else if (/^\{"level":(?:[4-6]0|"warn"|"error"|"fatal")/.test(line)) console.error(line.slice(0, 300));
+      });
+    });
+    return new GenDeck(child.pid ?? NaN, origin, token, dataDir);
+  }
+
+  async api<Answer>(method: string, path: string, body?: object): Promise<Answer> {
+    const response = await fetch(`${this.origin}/api/v1${path}`, {
+      method,
+      headers: { authorization: `Bearer ${this.token}`, 'content-type': 'application/json' },
+      body: JSON.stringify(body),
+      signal: AbortSignal.timeout(30_000),
+    });
+    if (response.ok) return (await response.json()) as Answer;
+    const text = await response.text();
+    if (response.status !== 429) throw new Error(`${method} ${path} answered ${response.status}: ${text}`);
+    await sleep(1000 * Number(response.headers.get('retry-after') ?? 1));
+    return this.api(method, path, body);
+  }
+
+  query<Result>(work: (db: Db) => Promise<Result>): Promise<Result> {
+    return withDatabase(readSettings({ dataDir: this.dataDir }, {}), work);
+  }
+
+  async growTo(simulator: Simulator, devices: number): Promise<void> {
+    const endpoints = await simulator.call('growTo', this.name, devices);
+    const sites = new Set(endpoints.map(({ site }) => site)).values();
+    const addSites = async () => {
+      for (const site of sites) await this.#addSite(endpoints.filter((endpoint) => endpoint.site === site));
+    };
+    await Promise.all(Array.from({ length: SITES_AT_ONCE }, addSites));
+  }
+
+  async #addSite(endpoints: Endpoint[]): Promise<void> {
+    const site = { name: `Site ${endpoints[0]?.site}`, timeZone: 'UTC' };
+    const { id: siteId } = await this.api<{ id: string }>('POST', '/sites', site);
+    for (const endpoint of endpoints) {
+      const { model, port } = endpoint;
+      const link = { type: 'tcp', host: '127.0.0.1', port };
+      const device = { siteId, name: model, model, link, pollIntervalMs: INTERVAL_MS, controlEnabled: true };
+      this.devices.push({ ...endpoint, id: (await this.api<{ id: string }>('POST', '/devices', device)).id });
+    }
+  }
+}

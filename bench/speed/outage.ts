@@ -1,0 +1,49 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { DEFAULT_SETTINGS } from '@/lib/alarms/derived';
+import type { Client } from './clients';
+import { INTERVAL_MS } from './fleet-plan';
+import type { GenDeck } from './gendeck';
+import { percentile, type Simulator } from './measure';
+import { OUTAGE_SITES } from './plants';
+import { note, report, show } from './report';
+
+const UTILITY_LOST = 'derived.utilityLost';
+const DELAY_MS = DEFAULT_SETTINGS.utilityLost.delaySeconds * 1000;
+/** Long enough for the generators to start and take the load, with the alarms that this brings. */
+const FOLLOW_MS = 15_000;
+const WAIT_FOR_STRAGGLERS_MS = 5000;
+const TARGET = { atMost: 3000 };
+
+export async function measureOutage(simulator: Simulator, gendeck: GenDeck, clients: Client[]) {
+  const shown = new Map<string, { sockets: Set<unknown>; lastAtMs: number }>();
+  for (const { socket } of clients) {
+    socket.on('alarm.changed', ({ id }) => {
+      const showing = shown.get(id) ?? { sockets: new Set(), lastAtMs: 0 };
+      shown.set(id, showing);
+      if (!showing.sockets.has(socket)) showing.lastAtMs = Date.now();
+      showing.sockets.add(socket);
+    });
+  }
+  const lostAtMs = await simulator.call('loseUtility');
+  await sleep(FOLLOW_MS + WAIT_FOR_STRAGGLERS_MS);
+
+  const raisedAt = { gte: new Date(lostAtMs), lt: new Date(lostAtMs + FOLLOW_MS) };
+  const select = { id: true, deviceId: true, point: true, raisedAt: true };
+  const stored = await gendeck.query((db) => db.alarm.findMany({ where: { raisedAt }, select }));
+  // An alarm is pushed only after its commit, so this is the time of storing and showing together.
+  const shownAtMs = (id = '') => {
+    const showing = shown.get(id);
+    return showing?.sockets.size === clients.length ? showing.lastAtMs : Infinity;
+  };
+
+  const lost = new Map(stored.filter(({ point }) => point === UTILITY_LOST).map(({ deviceId, id }) => [deviceId, id]));
+  const sites = gendeck.devices.filter(({ site, watchesUtility }) => watchesUtility && site < OUTAGE_SITES);
+  const lostMs = sites.map(({ id }) => shownAtMs(lost.get(id)) - lostAtMs - DELAY_MS);
+  const subject = `${sites.length} sites lose the utility, last "Utility lost" at the last of ${clients.length} clients`;
+  report(`${subject}, after its ${DELAY_MS / 1000} s delay`, percentile(lostMs, 100), ' ms', TARGET);
+
+  // The cause of an alarm can be as much as one interval older than the poll that raised it.
+  const allMs = stored.map(({ id, raisedAt }) => shownAtMs(id) - raisedAt.getTime() + INTERVAL_MS);
+  report(`Slowest of all ${stored.length} alarms, from the poll before it`, percentile(allMs, 100), ' ms', TARGET);
+  note(`medians ${show(percentile(lostMs, 50))} ms and ${show(percentile(allMs, 50))} ms`);
+}
