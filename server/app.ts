@@ -19,6 +19,7 @@ import { createHttpHandler } from './http/handler';
 import { startImport } from './import';
 import { startLive } from './live';
 import { startNotify } from './notify';
+import { startOverview } from './overview';
 import { Parts } from './parts';
 import { startPreferences } from './preferences';
 import { startPush } from './push';
@@ -80,7 +81,8 @@ async function startFront(base: Context, { server, settings, log, pages }: AppPa
   add(startPush(context, settings));
   const { fleet } = await startPlant(context, settings, parts, worker);
   add(startImport(context, fleet, settings));
-  add(startReadiness(context, worker));
+  const readiness = add(startReadiness(context, worker));
+  add(startOverview(context, worker, readiness));
   add(startTopology(context));
   add(startPlacement(context));
   add(startLive(context, { server, auth, worker, settings, polls: web?.mirror.polls }));
