@@ -3,10 +3,15 @@ import { link, mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { GenDeckError, messageOf } from '@/lib/errors';
 
-const KEY_FILE = 'secret.key';
+export const KEY_FILE = 'secret.key';
 const SHORTEST_KEY = 32;
 const IV_BYTES = 12;
 const TAG_BYTES = 16;
+
+export interface KeyPlace {
+  dataDir: string;
+  secretKey?: string;
+}
 
 /** Encrypts secrets for the database. `place` says where one belongs, and it opens nowhere else. */
 export interface Vault {
@@ -28,19 +33,21 @@ function derive(text: string): Buffer {
   return Buffer.from(hkdfSync('sha256', text, '', 'gendeck secrets', 32));
 }
 
-export function createVault({ dataDir, secretKey }: { dataDir: string; secretKey?: string }): Vault {
-  const path = join(dataDir, KEY_FILE);
+/** Undefined until the first secret is saved. */
+export const readSecretKey = async ({ dataDir, secretKey }: KeyPlace) =>
+  secretKey ??
+  readFile(join(dataDir, KEY_FILE), 'utf8').then(
+    (text) => text.trim(),
+    (error: unknown) => {
+      if (codeOf(error) === 'ENOENT') return undefined;
+      throw keyError(`The secret key cannot be read (${messageOf(error)}).`);
+    },
+  );
 
+export function createVault({ dataDir, secretKey }: KeyPlace): Vault {
+  const path = join(dataDir, KEY_FILE);
   // Read each time, so that a restored file takes effect without a restart.
-  const readKey = async () =>
-    secretKey ??
-    readFile(path, 'utf8').then(
-      (text) => text.trim(),
-      (error: unknown) => {
-        if (codeOf(error) === 'ENOENT') return undefined;
-        throw keyError(`The secret key cannot be read (${messageOf(error)}).`);
-      },
-    );
+  const readKey = () => readSecretKey({ dataDir, secretKey });
 
   /** A link appears whole or not at all, and never replaces the key that another process made first. */
   async function makeKey(): Promise<string> {

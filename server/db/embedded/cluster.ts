@@ -19,6 +19,8 @@ const INITDB_FLAGS = [
   '--builtin-locale=C.UTF-8',
 ];
 
+export const readPassword = async (cluster: string) => (await readFile(join(cluster, PASSWORD_FILE), 'utf8')).trim();
+
 /** Builds the cluster aside and renames it into place, so that one that exists is always whole. */
 async function createCluster(cluster: string, programs: Programs, account: Account | undefined) {
   const draft = await mkdtemp(`${cluster}.draft-`);
@@ -54,5 +56,5 @@ export async function prepareCluster(cluster: string, programs: Programs, accoun
   }
   // A restored copy may have lost its mode, and PostgreSQL refuses a folder that others can read.
   await chmod(cluster, 0o700);
-  return (await readFile(join(cluster, PASSWORD_FILE), 'utf8')).trim();
+  return readPassword(cluster);
 }

@@ -1,16 +1,14 @@
 import { once } from 'node:events';
-import { type AddressInfo, createServer } from 'node:net';
-import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { GenDeckError, messageOf } from '@/lib/errors';
 import type { DataFolder } from '../../data-folder';
 import { chooseAccount } from './account';
-import { DATABASE_USER, prepareCluster } from './cluster';
+import { chooseAddress, clusterIn, urlOf } from './address';
+import { prepareCluster } from './cluster';
 import { type Postmaster, type PostmasterPlan, startPostmaster } from './postmaster';
 import { findPrograms } from './programs';
 
-const CLUSTER = 'postgres';
 const FIRST_RETRY_MS = 250;
 const LONGEST_RETRY_MS = 10_000;
 const SETTINGS = {
@@ -22,25 +20,13 @@ const SETTINGS = {
   jit: 'off',
   timezone: 'UTC',
   log_line_prefix: '',
+  // An error's detail repeats the row at fault, which may hold a secret.
+  log_error_verbosity: 'terse',
 };
 
 export interface EmbeddedDatabase {
   url: string;
   stop(): Promise<void>;
-}
-
-/** A socket inside the cluster's private folder, or a free loopback port on Windows. */
-async function chooseAddress(folder: DataFolder) {
-  if (process.platform !== 'win32') {
-    const settings = { listen_addresses: '', unix_socket_directories: '.' };
-    return { host: join(folder.shortPath, CLUSTER), port: 5432, settings };
-  }
-  const host = '127.0.0.1';
-  const probe = createServer().listen(0, host);
-  await once(probe, 'listening');
-  const { port } = probe.address() as AddressInfo;
-  await once(probe.close(), 'close');
-  return { host, port, settings: { listen_addresses: host, unix_socket_directories: '' } };
 }
 
 /** Starts the server again whenever it ends. Gives the function that stops it for good. */
@@ -80,7 +66,7 @@ function keepRunning(first: Postmaster, plan: PostmasterPlan) {
 
 /** Runs a PostgreSQL of our own in the data folder, making it first if need be. `signal` gives up on the start. */
 export async function startEmbedded(folder: DataFolder, log: Logger, signal?: AbortSignal): Promise<EmbeddedDatabase> {
-  const cluster = join(folder.path, CLUSTER);
+  const cluster = clusterIn(folder.path);
   try {
     const account = await chooseAccount(cluster);
     const programs = await findPrograms(folder.path, account);
@@ -88,9 +74,7 @@ export async function startEmbedded(folder: DataFolder, log: Logger, signal?: Ab
     const { host, port, settings } = await chooseAddress(folder);
     const plan = { cluster, programs, account, port, settings: { ...SETTINGS, ...settings }, log };
     const stop = keepRunning(await startPostmaster(plan, signal), plan);
-    // sslmode is named so that a PGSSLMODE meant for another database has no say.
-    const query = `host=${encodeURIComponent(host)}&sslmode=disable`;
-    return { url: `postgresql://${DATABASE_USER}:${password}@localhost:${port}/postgres?${query}`, stop };
+    return { url: urlOf(host, port, password), stop };
   } catch (cause) {
     if (cause instanceof GenDeckError) throw cause;
     const reason = (cause as { stderr?: string }).stderr?.trim() || messageOf(cause);

@@ -43,9 +43,9 @@ async function commandLineOf(pid: number) {
   }
 }
 
-async function readPidFile(cluster: string) {
+export async function readPidFile(cluster: string) {
   const lines = (await readFile(join(cluster, 'postmaster.pid'), 'utf8').catch(() => '')).split('\n');
-  return { pid: Number(lines[0]), ready: lines[7]?.trim() === 'ready' };
+  return { pid: Number(lines[0]), port: Number(lines[3]), ready: lines[7]?.trim() === 'ready' };
 }
 
 /** Asks for a fast shutdown, then for an immediate one, which the next start recovers from. */
