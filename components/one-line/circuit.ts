@@ -27,10 +27,11 @@ const LIVE_VOLTS = 50;
 const powerOf = (live: boolean | null): Power => (live === null ? 'unknown' : live ? 'live' : 'dead');
 const contactOf = (closed: boolean | null): ContactState => (closed === null ? 'unknown' : closed ? 'closed' : 'open');
 
-export const isFeeding = ({ power, contact }: Feeder) => power === 'live' && contact === 'closed';
-export const cannotFeed = ({ power, contact }: Feeder) => power === 'dead' || contact === 'open';
+type Pole = Pick<Feeder, 'power' | 'contact'>;
+export const isFeeding = ({ power, contact }: Pole) => power === 'live' && contact === 'closed';
+export const cannotFeed = ({ power, contact }: Pole) => power === 'dead' || contact === 'open';
 
-export const isLostUtility = ({ kind, power, unfit }: Feeder) => kind === 'utility' && (power === 'dead' || unfit);
+export const isLostUtility = ({ kind, power, unfit }: Pick<Feeder, 'kind' | 'power' | 'unfit'>) => kind === 'utility' && (power === 'dead' || unfit);
 
 function forget(plant: Plant): Plant {
   return {

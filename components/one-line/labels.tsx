@@ -7,12 +7,11 @@ import { Label } from './placement';
 
 const WORD: Record<Power, string> = { live: 'text-energised', dead: 'text-muted', unknown: 'text-muted' };
 
-function SourceReadout({ feeder }: { feeder: Feeder }) {
+export function SourceReadout({ feeder }: { feeder: Omit<Feeder, 'id' | 'label' | 'contact'> }) {
   const t = useTranslations('diagram');
-  const { label, kind, power, unfit, volts, hertz } = feeder;
+  const { kind, power, unfit, volts, hertz } = feeder;
   return (
     <>
-      <p className="truncate font-semibold">{label}</p>
       <p className={clsx('font-medium', unfit || isLostUtility(feeder) ? 'text-warning' : WORD[power])}>
         {t(`${kind}.${unfit ? 'unfit' : power}`)}
       </p>
@@ -25,14 +24,17 @@ function SourceReadout({ feeder }: { feeder: Feeder }) {
   );
 }
 
+export function LoadPower({ power, alarming }: { power: Power; alarming: boolean }) {
+  const t = useTranslations('diagram.load');
+  return <p className={clsx('font-medium', alarming ? 'text-shutdown' : WORD[power])}>{t(alarming && power === 'live' ? 'poor' : power)}</p>;
+}
+
 function LoadReadout({ load, alarming }: { load: Circuit['load']; alarming: boolean }) {
   const t = useTranslations('diagram');
   return (
     <>
       <p className="font-semibold">{t('load.name')}</p>
-      <p className={clsx('font-medium', alarming ? 'text-shutdown' : WORD[load.power])}>
-        {t(alarming && load.power === 'live' ? 'load.poor' : `load.${load.power}`)}
-      </p>
+      <LoadPower power={load.power} alarming={alarming} />
       {/* It keeps one line's height, so that the name stays put however many figures are known. */}
       <p className="flex h-5 justify-center gap-x-3 whitespace-nowrap tabular-nums @min-[40rem]:flex-col @min-[40rem]:justify-start">
         {(['kw', 'kva', 'amps'] as const).map((quantity) => {
@@ -56,6 +58,7 @@ export function Labels({ circuit, alarming }: { circuit: Circuit; alarming: bool
         return (
           <Fragment key={feeder.id}>
             <Label {...place.sourceLabel} className="w-34 text-sm">
+              <p className="truncate font-semibold">{feeder.label}</p>
               <SourceReadout feeder={feeder} />
             </Label>
             {gear === 'breakers' && (

@@ -1,42 +1,15 @@
 'use client';
 
-import clsx from 'clsx';
-import { CircleCheck, CircleHelp, Info, OctagonAlert, TriangleAlert, type LucideIcon } from 'lucide-react';
 import { useId } from 'react';
 import { useTranslations } from 'use-intl';
 import type { Plant } from '@/lib/api/state';
 import type { DeviceKind } from '@/lib/profiles/roles';
 import { traceCircuit, type Circuit } from './circuit';
 import { Drawing } from './drawing';
+import { Headline } from './headline';
 import { Labels } from './labels';
-import { situationOf, type Situation, type Tone } from './situation';
-import { Conductor } from './symbols';
-
-const TONES: Record<Tone, { Icon: LucideIcon; look: string }> = {
-  normal: { Icon: CircleCheck, look: 'border-transparent bg-sunken text-ink' },
-  neutral: { Icon: Info, look: 'border-transparent bg-sunken text-ink' },
-  abnormal: { Icon: TriangleAlert, look: 'border-warning bg-warning-soft text-warning' },
-  critical: { Icon: OctagonAlert, look: 'border-shutdown bg-shutdown-soft text-shutdown' },
-  unknown: { Icon: CircleHelp, look: 'border-dashed border-line-strong text-muted' },
-};
-
-function Headline({ id, situation: { name, tone, source = '' } }: { id: string; situation: Situation }) {
-  const t = useTranslations('diagram.headline');
-  const { Icon, look } = TONES[tone];
-  return (
-    <p
-      id={id}
-      aria-live="polite"
-      data-part="headline"
-      data-state={name}
-      data-tone={tone}
-      className={clsx('flex min-h-14 items-center gap-3 rounded-control border px-3.5 leading-5 font-semibold', look)}
-    >
-      <Icon aria-hidden className="size-5 shrink-0" />
-      {t(name, { source })}
-    </p>
-  );
-}
+import { Legend } from './legend';
+import { situationOf, type Situation } from './situation';
 
 function Activity({ circuit: { engine, feeders, step } }: { circuit: Circuit }) {
   const t = useTranslations('diagram');
@@ -60,24 +33,6 @@ function Activity({ circuit: { engine, feeders, step } }: { circuit: Circuit }) 
   );
 }
 
-function Legend() {
-  const t = useTranslations('diagram.legend');
-  return (
-    <div aria-hidden className="flex gap-4 text-xs text-muted">
-      {(['live', 'dead', 'unknown'] as const).map((power) => (
-        <span key={power} className="flex items-center gap-1.5">
-          <svg width={26} height={8}>
-            <Conductor part="legend" state={power}>
-              <path d="M3 4H23" />
-            </Conductor>
-          </svg>
-          {t(power)}
-        </span>
-      ))}
-    </div>
-  );
-}
-
 interface OneLineProps {
   plant: Plant;
   kind: DeviceKind;
@@ -90,11 +45,11 @@ export function OneLine({ plant, kind, stale, past }: OneLineProps) {
   const t = useTranslations('diagram');
   const headlineId = useId();
   const circuit = traceCircuit(plant, kind, stale);
-  const situation = situationOf(circuit);
-  const alarming = situation.tone === 'critical';
+  const { name, tone, source = '' }: Situation = past && stale ? { name: 'gap', tone: 'unknown' } : situationOf(circuit);
+  const alarming = tone === 'critical';
   return (
     <figure aria-label={t('name')} aria-describedby={headlineId} className="@container w-full text-ink">
-      <Headline id={headlineId} situation={past && stale ? { name: 'gap', tone: 'unknown' } : situation} />
+      <Headline id={headlineId} name={name} tone={tone}>{t(`headline.${name}`, { source })}</Headline>
       <div className="relative h-108 @min-[40rem]:h-62">
         <Drawing circuit={circuit} alarming={alarming} />
         <Labels circuit={circuit} alarming={alarming} />

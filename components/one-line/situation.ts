@@ -12,10 +12,13 @@ export interface Situation {
 }
 
 function onOneSource(feeder: Feeder, feeders: Feeder[]): Situation {
+  const isOffGrid = feeders.every(({ kind }) => kind === 'generator');
   const other = feeders.find(({ id }) => id !== feeder.id);
   if (other?.kind === feeder.kind) {
-    return { name: 'onNamedSource', tone: feeder.id === 'utility' ? 'normal' : 'abnormal', source: feeder.label };
+    const isUsual = isOffGrid || feeder.id === 'utility';
+    return { name: 'onNamedSource', tone: isUsual ? 'normal' : 'abnormal', source: feeder.label };
   }
+  if (isOffGrid) return { name: 'onGenerator', tone: 'normal' };
   if (feeder.kind === 'utility') return { name: 'onUtility', tone: 'normal' };
   if (other && isLostUtility(other)) return { name: 'onGeneratorUtilityDead', tone: 'abnormal' };
   return { name: other?.power === 'live' ? 'onGeneratorUtilityLive' : 'onGenerator', tone: 'abnormal' };

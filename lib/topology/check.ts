@@ -74,3 +74,13 @@ export function checkWiring(wiring: Wiring, devices: readonly Wirable[]): void {
     if (!wiring.generators.some(({ bus }) => bus === number)) throw refusal(field, `No generator is on bus ${number}.`);
   });
 }
+
+export function faultOfWiring(wiring: Wiring, devices: readonly Wirable[]): GenDeckError | null {
+  try {
+    checkWiring(wiring, devices);
+    return null;
+  } catch (error) {
+    if (error instanceof GenDeckError) return error;
+    throw error;
+  }
+}
