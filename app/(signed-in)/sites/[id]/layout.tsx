@@ -5,7 +5,6 @@ import type { ReactNode } from 'react';
 import { useTranslations } from 'use-intl';
 import { UtilityButton } from '@/components/demo/utility-button';
 import { FindingBadges, SimulatedBadge } from '@/components/fleet/badges';
-import { byName, findingsOf } from '@/components/fleet/findings';
 import { usePushes, useWatch } from '@/components/live/hooks';
 import { liveSummary } from '@/components/live/pushed';
 import { useOpenAlarms } from '@/components/queries/alarms';
@@ -15,6 +14,7 @@ import { PageHeader } from '@/components/ui/page-header';
 import { Placeholder } from '@/components/ui/placeholder';
 import { Tabs } from '@/components/ui/tabs';
 import { hasStatus } from '@/lib/api/client';
+import { byName, findingsOf } from '@/lib/overview/findings';
 import { SiteContext } from './site-context';
 
 const TABS = [
@@ -30,7 +30,7 @@ export default function SiteLayout({ children }: { children: ReactNode }) {
   const { id } = useParams<{ id: string }>();
   const site = useSite(id);
   const fetched = useDevices(id);
-  const alarms = useOpenAlarms();
+  const alarms = useOpenAlarms({ siteId: id });
   const pushes = usePushes();
   const devices = (fetched.data ?? []).map((device) => liveSummary(device, pushes.get(device.id))).sort(byName);
   const settled = useWatch(

@@ -47,7 +47,7 @@ function DiagramCard({ openAlarms }: { openAlarms: readonly Alarm[] }) {
 export default function SiteOverview() {
   const t = useTranslations('topology');
   const { site, devices } = useShownSite();
-  const openAlarms = useOpenAlarms().data ?? [];
+  const openAlarms = useOpenAlarms({ siteId: site.id }).data ?? [];
   if (devices.length === 0) {
     return (
       <>
