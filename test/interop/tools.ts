@@ -7,11 +7,14 @@ import { launch } from '../support/simulator-process';
 
 /** Debian's packages are installed for this one, whichever is first on the PATH. */
 export const PYTHON = '/usr/bin/python3';
+export const NGINX = '/usr/sbin/nginx';
 
 const PROBES = {
   // The server script is written for pymodbus 3.0, as in Debian 12. Later versions have moved these.
   pymodbus: [PYTHON, '-c', 'import pymodbus.server.async_io, pymodbus.other_message'],
   mbpoll: ['mbpoll', '-V'],
+  nginx: [NGINX, '-v'],
+  openssl: ['openssl', 'version'],
   socat: ['socat', '-V'],
 };
 

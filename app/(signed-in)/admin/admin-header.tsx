@@ -10,6 +10,7 @@ const TABS = [
   { name: 'people', href: '/admin/people', allSites: true },
   { name: 'channels', href: '/admin/channels', allSites: true },
   { name: 'storage', href: '/admin/storage', allSites: true },
+  { name: 'system', href: '/admin/system', allSites: true },
   { name: 'audit', href: '/admin/audit', allSites: false },
 ] as const;
 

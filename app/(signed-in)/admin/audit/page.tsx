@@ -31,6 +31,7 @@ const KINDS = [
   'user',
   'token',
   'retention',
+  'backup',
 ] as const;
 
 const useAuditPages = (filter: AuditFilter) =>

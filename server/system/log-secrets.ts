@@ -1,7 +1,9 @@
-import { type DestinationStream, type Logger, pino } from 'pino';
-import type { Settings } from '../settings';
+import type { LoggerOptions } from 'pino';
 
 const BLANK = '[secret]';
+const SECRET_VARIABLE = /^GENDECK_.*(PASSWORD|TOKEN|KEY)$/;
+/** GenDeck accepts none that is shorter. */
+const SHORTEST_SECRET = 12;
 const DEEPEST_CAUSE = 4;
 const URL_PASSWORD = /(:\/\/[^\s:/@"\\]*:)[^\s/"\\]+@/g;
 
@@ -24,24 +26,12 @@ function describeError(error: unknown, depth = 0): object {
   };
 }
 
-type LogSettings = Pick<Settings, 'logLevel' | 'admin' | 'secretKey'> & { metricsToken?: string };
-
-/** JSON lines. As a last defence, this process's own secrets and the password of any URL are blanked in each. */
-export function createLog(settings: LogSettings, destination: DestinationStream = process.stdout): Logger {
-  const { logLevel, admin, secretKey, metricsToken } = settings;
-  const secrets = [admin?.password, admin?.token, secretKey, metricsToken].flatMap((secret) =>
-    secret ? JSON.stringify(secret).slice(1, -1) : [],
+/** As a last defence, the secrets in the environment and the password of any URL are blanked in each line. */
+export function keepingSecrets(env: Record<string, string | undefined>): Pick<LoggerOptions, 'serializers' | 'hooks'> {
+  const secrets = Object.entries(env).flatMap(([name, value = '']) =>
+    SECRET_VARIABLE.test(name) && value.length >= SHORTEST_SECRET ? JSON.stringify(value).slice(1, -1) : [],
   );
-  const blank = (line: string) =>
+  const streamWrite = (line: string) =>
     secrets.reduce((rest, secret) => rest.replaceAll(secret, BLANK), line).replace(URL_PASSWORD, `$1${BLANK}@`);
-  return pino(
-    {
-      level: logLevel,
-      base: null,
-      timestamp: pino.stdTimeFunctions.isoTime,
-      serializers: { err: (error: unknown) => describeError(error) },
-      hooks: { streamWrite: blank },
-    },
-    destination,
-  );
+  return { serializers: { err: (error: unknown) => describeError(error) }, hooks: { streamWrite } };
 }
