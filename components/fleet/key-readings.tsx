@@ -1,60 +1,44 @@
 import { useTranslations } from 'use-intl';
+import type { Rule } from '@/lib/api/rules';
 import type { State } from '@/lib/api/state';
-import { SOURCE_IDS } from '@/lib/profiles/roles';
-import { Reading } from '../ui/reading';
+import type { Evidence } from '@/lib/bands/band';
+import { keyGroupsOf, type Subject } from '@/lib/bands/key-rows';
+import { KeyRowView } from '../readings/key-row';
+import { Badge } from '../ui/badge';
 
-/** Each row takes the first of its roles that the model has. */
-const ELECTRICAL = [
-  ['voltage.l1l2', 'voltage.l1n'],
-  ['voltage.l2l3', 'voltage.l2n'],
-  ['voltage.l3l1', 'voltage.l3n'],
-  ['frequency'],
-  ['current.l1'],
-  ['current.l2'],
-  ['current.l3'],
-  ['power.active', 'power.apparent'],
-] as const;
-const ENGINE = [
-  ['speed'],
-  ['battery'],
-  ['coolant'],
-  ['oilPressure'],
-  ['fuelLevel'],
-  ['runHours'],
-  ['starts'],
-  ['hoursToService'],
-] as const;
-type Quantity = (typeof ELECTRICAL | typeof ENGINE)[number][number];
+function StateBadge({ subject, plant: { sources, engine } }: { subject: Subject; plant: Evidence['plant'] }) {
+  const t = useTranslations('device.state');
+  if (subject === 'engine') return <Badge tone={engine === 'running' ? 'energised' : 'neutral'}>{t(engine)}</Badge>;
+  const source = sources.find(({ id }) => id === subject);
+  if (!source) return null;
+  if (source.live === null) return <Badge>{t('unknown')}</Badge>;
+  if (source.live) return <Badge tone="energised">{t(source.onLoad ? 'onLoad' : 'live')}</Badge>;
+  return <Badge>{t(source.kind === 'generator' && engine === 'stopped' ? 'atRest' : 'notLive')}</Badge>;
+}
 
-/** The few readings that matter, picked by role so that every model looks the same. */
-export function KeyReadings({ state }: { state: Pick<State, 'sources' | 'points'> }) {
-  const t = useTranslations('device');
-  const byRole = new Map(state.points.map((point) => [point.role, point]));
-  const rowsOf = (subject: string, rows: readonly (readonly Quantity[])[]) =>
-    rows.flatMap((choices) => {
-      const quantity = choices.find((choice) => byRole.has(`${subject}.${choice}`));
-      const point = byRole.get(`${subject}.${quantity}`);
-      return quantity && point ? [{ quantity, point }] : [];
-    });
-  const groups = [...SOURCE_IDS, 'load' as const, 'engine' as const]
-    .map((subject) => ({ subject, rows: rowsOf(subject, subject === 'engine' ? ENGINE : ELECTRICAL) }))
-    .filter(({ rows }) => rows.length > 0);
+interface KeyReadingsProps {
+  state: Pick<State, 'sources' | 'points'>;
+  /** Sets each value against its band. Left out for the past, whose limits may have been others. */
+  present?: { plant: Evidence['plant']; rules: Rule[] };
+}
 
+/** The few readings that matter, a column for each source and one for the engine. */
+export function KeyReadings({ state: { sources, points }, present }: KeyReadingsProps) {
+  const t = useTranslations('device.subject');
+  const evidence = present && { ...present, byKey: new Map(points.map((point) => [point.key, point])) };
   return (
-    <div className="grid grid-cols-[repeat(auto-fit,minmax(15rem,1fr))] gap-x-10 gap-y-5">
-      {groups.map(({ subject, rows }) => (
-        <div key={subject}>
-          <h3 className="mb-1 text-xs font-semibold tracking-wide text-muted uppercase">
-            {state.sources.find((source) => source.id === subject)?.label ?? t(`subject.${subject}`)}
-          </h3>
+    <div className="grid grid-cols-[repeat(auto-fit,minmax(min(18rem,100%),1fr))] gap-x-10 gap-y-5 whitespace-nowrap">
+      {keyGroupsOf(points).map(({ subject, rows }) => (
+        <div key={subject} data-subject={subject}>
+          <div className="flex h-8 items-start justify-between gap-3 border-b border-line-strong/50">
+            <h3 className="truncate leading-6 font-semibold">
+              {sources.find((source) => source.id === subject)?.label ?? t(subject)}
+            </h3>
+            {present && <StateBadge subject={subject} plant={present.plant} />}
+          </div>
           <dl className="divide-y">
-            {rows.map(({ quantity, point }) => (
-              <div key={quantity} className="flex h-9 items-center justify-between gap-3 whitespace-nowrap">
-                <dt className="truncate text-muted">{t(`quantity.${quantity}`)}</dt>
-                <dd className="text-[0.9375rem]">
-                  <Reading point={point} />
-                </dd>
-              </div>
+            {rows.map((row) => (
+              <KeyRowView key={row.quantity} row={row} evidence={evidence} />
             ))}
           </dl>
         </div>

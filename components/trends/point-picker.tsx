@@ -6,7 +6,9 @@ import { Button } from '@/components/ui/button';
 import { Dialog } from '@/components/ui/dialog';
 import { Placeholder } from '@/components/ui/placeholder';
 import { SearchBox } from '@/components/ui/search-box';
+import { useUnits } from '@/components/units/use-units';
 import type { PointInfo } from '@/lib/api/state';
+import { conversionFor } from '@/lib/units/convert';
 import { type Choice, MOST_SERIES, nameOf } from './address';
 import { DeviceList } from './device-list';
 import { groupPoints } from './point-groups';
@@ -24,6 +26,7 @@ const without = (chosen: Choice[], choice: Choice) => chosen.filter((one) => nam
 
 function Points({ deviceId, search, chosen, onChange }: Choosing & { deviceId: string; search: string }) {
   const t = useTranslations('trends.picker');
+  const units = useUnits();
   const device = useDevice(deviceId);
   if (!device.data) return <Placeholder queries={[device]} />;
   const { main, groups } = groupPoints(device.data.points, search);
@@ -46,7 +49,9 @@ function Points({ deviceId, search, chosen, onChange }: Choosing & { deviceId: s
           className="size-4 shrink-0 accent-accent"
         />
         <span className="grow">{label}</span>
-        <span className="shrink-0 text-xs text-muted">{kind === 'bit' ? t('bit') : unit}</span>
+        <span className="shrink-0 text-xs text-muted">
+          {kind === 'bit' ? t('bit') : conversionFor(unit, units).unit}
+        </span>
       </label>
     );
   }

@@ -5,8 +5,9 @@ import type { List } from '@/lib/api/common';
 import type { DeviceDetail } from '@/lib/api/fleet';
 import type { History } from '@/lib/api/history';
 import type { RunSummary } from '@/lib/api/runs';
+import { useUnits } from '../units/use-units';
 import { BUCKETS, clamp, isoOf, type Period, type Range, rangeOf, spanOf } from './range';
-import { heldUntil, type Plotted, type Series } from './rows';
+import { heldUntil, inUnits, type Plotted, type Series } from './rows';
 import { MINUTE_MS } from './time-axis';
 
 const FASTEST_REFRESH_MS = 3000;
@@ -44,9 +45,11 @@ export interface Readings {
   fetchedMs: number;
 }
 
-export const useReadings = (plotted: Plotted[], period: Period) =>
-  useQuery({
-    queryKey: ['history', plotted, period],
+/** In the user's units. */
+export function useReadings(plotted: Plotted[], period: Period) {
+  const units = useUnits();
+  return useQuery({
+    queryKey: ['history', plotted, period, units],
     refetchInterval: refreshOf(period),
     placeholderData: keepPreviousData,
     // The answer carries its own labels and range, so that it stays true while it stands in for the next.
@@ -67,9 +70,10 @@ export const useReadings = (plotted: Plotted[], period: Period) =>
         // Near the present, a gap may have begun that the history does not hold yet.
         return { ...one, samples: range.toMs < fetchedMs - MINUTE_MS ? heldUntil(samples, range.toMs) : samples };
       });
-      return { series, range, fetchedMs };
+      return { series: series.map((one) => inUnits(one, units)), range, fetchedMs };
     },
   });
+}
 
 /** The records of some devices that overlap a period, newest first. `isPartial` if older ones were left out. */
 function useRecords<Item extends { id: string }>(resource: string, deviceIds: string[], period: Period) {

@@ -1,4 +1,6 @@
 import type { Sample } from '@/lib/api/history';
+import type { Preferences } from '@/lib/api/preferences';
+import { conversionFor } from '@/lib/units/convert';
 import { type Choice, nameOf } from './address';
 import { BUCKETS, fractionOf, isoOf, type Range } from './range';
 
@@ -35,6 +37,20 @@ const cellOf = ({ min, avg, max }: Sample): Cell | null =>
 export function heldUntil(samples: Sample[], toMs: number): Sample[] {
   const last = samples.at(-1);
   return last && Date.parse(last.at) < toMs ? [...samples, { ...last, at: isoOf(toMs) }] : samples;
+}
+
+/** Series that controllers report in different units then share a chart. */
+export function inUnits(series: Series, units: Preferences): Series {
+  const to = conversionFor(series.unit, units);
+  if (!to.changes) return series;
+  const convert = (value: number | null) => (value === null ? null : to.value(value));
+  const samples = series.samples.map((one) => ({
+    ...one,
+    min: convert(one.min),
+    avg: convert(one.avg),
+    max: convert(one.max),
+  }));
+  return { ...series, unit: to.unit, decimals: to.decimals(series.decimals ?? 1), samples };
 }
 
 /** Puts series on one time line. A sample holds until the next of its own series, and never beyond the last. */

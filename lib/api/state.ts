@@ -14,6 +14,10 @@ export const pointInfoSchema = z.object({
   unit: z.string().nullable(),
   severity: z.enum(SEVERITIES).nullable(),
   role: z.string().optional(),
+  help: z.string().optional(),
+  /** What was concluded without the manual saying so. */
+  inferred: z.string().optional(),
+  isSetting: z.boolean().optional(),
   /** Digits after the decimal point. */
   decimals: z.number().optional(),
   codes: z.array(z.object({ value: z.string(), label: z.string() })).optional(),

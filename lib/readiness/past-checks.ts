@@ -1,8 +1,8 @@
 // Checks of a device against its own past.
 import type { Seconds } from '../api/runs';
 import { layoutOf } from '../readings/layout';
+import { twelvesOf } from '../rules/presets';
 import { atRisk, cannotTell, type Check, type DevicePast, ok, type Start } from './evidence';
-import { twelvesOf } from './reading-checks';
 
 const HOUR_MS = 3_600_000;
 export const TREND_HOURS = 14 * 24;

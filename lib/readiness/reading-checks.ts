@@ -3,16 +3,11 @@ import { isClockWrong } from '../alarms/clock';
 import type { Role } from '../profiles/roles';
 import type { PointValue } from '../profiles/types';
 import { layoutOf } from '../readings/layout';
-import { BATTERY_VOLTS, LOW_FUEL_PERCENT } from '../rules/presets';
+import { BATTERY_VOLTS, LOW_FUEL_PERCENT, twelvesOf } from '../rules/presets';
 import { atRisk, cannotTell, type Check, type Examined, notReady, ok } from './evidence';
 
 const EMPTY_FUEL_PERCENT = 5;
 const SERVICE_SOON_HOURS = 10;
-/** No 12 V battery reaches it. */
-const LEAST_OF_24_VOLTS = 18;
-
-/** 1 for a 12 V battery, 2 for a 24 V one. */
-export const twelvesOf = (highestVolts: number) => (highestVolts >= LEAST_OF_24_VOLTS ? 2 : 1);
 
 function ofRole(role: Role, judge: (value: PointValue, examined: Examined) => ReturnType<Check>): Check {
   return (examined) => {
@@ -22,7 +17,7 @@ function ofRole(role: Role, judge: (value: PointValue, examined: Examined) => Re
     const quality = current ? readings.qualityAt(index) : 'stale';
     const value = readings.valueAt(index);
     if (quality === 'good' && value !== null) return judge(value, examined);
-    if (quality === 'fault') return cannotTell('Its sensor is faulty.');
+    if (quality === 'fault') return cannotTell('The controller would not give this reading.');
     return cannotTell(quality === 'unavailable' ? 'The controller gives no value.' : 'There is no present reading.');
   };
 }

@@ -11,6 +11,9 @@ export function pointInfoOf(point: Point): PointInfo {
   const severity = (point.kind === 'bit' && point.alarm?.severity) || null;
   const info: PointInfo = { key, label, group, kind, unit, severity };
   if (role) info.role = role;
+  if (point.help) info.help = point.help;
+  if (point.inferred) info.inferred = point.inferred;
+  if ('setting' in point && point.setting) info.isSetting = true;
   if (point.kind === 'number') info.decimals = decimalsOf(point.scale);
   if (point.kind === 'computed' && point.join === 'hours') info.decimals = HOURS_DECIMALS;
   if (point.kind === 'code') info.codes = point.codes.map((code) => ({ value: code.value, label: code.label }));

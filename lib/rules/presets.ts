@@ -6,6 +6,13 @@ import type { Profile } from '../profiles/types';
 /** For a 12 V lead-acid battery on its charger. A 24 V one has twice these. */
 export const BATTERY_VOLTS = { flat: 11.5, low: 12.2, high: 15.5 };
 export const LOW_FUEL_PERCENT = 25;
+export const HOT_COOLANT_CELSIUS = 100;
+
+/** No 12 V battery reaches it. */
+const LEAST_OF_24_VOLTS = 18;
+
+/** 1 for a 12 V battery, 2 for a 24 V one. */
+export const twelvesOf = (highestVolts: number) => (highestVolts >= LEAST_OF_24_VOLTS ? 2 : 1);
 
 /** Longer than three cranks with their rests. */
 const CRANKING_SECONDS = 120;
@@ -43,7 +50,7 @@ const PRESETS: Preset[] = [
     ...{ name: 'Fuel low', role: 'engine.fuelLevel', unit: '%', comparison: 'below', value: LOW_FUEL_PERCENT },
     ...{ deadband: 5, delaySeconds: 60, during: 'always' },
   },
-  ...coolant('°C', { hot: 100, cold: 21, deadband: 3 }),
+  ...coolant('°C', { hot: HOT_COOLANT_CELSIUS, cold: 21, deadband: 3 }),
   ...coolant('°F', { hot: 212, cold: 70, deadband: 5 }),
 ];
 

@@ -16,23 +16,12 @@ import { ButtonLink } from '@/components/ui/button';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { Placeholder } from '@/components/ui/placeholder';
-import { Tabs } from '@/components/ui/tabs';
 import { Time } from '@/components/ui/time';
+import { usePreferences } from '@/components/units/use-units';
 import { hasStatus } from '@/lib/api/client';
 import type { DeviceDetail } from '@/lib/api/fleet';
 import { DeviceContext } from './device-context';
-
-/** A tab is a folder beside this file, and a line here. */
-const TABS = [
-  { name: 'overview', path: '' },
-  { name: 'alarms', path: '/alarms' },
-  { name: 'trends', path: '/trends' },
-  { name: 'control', path: '/control' },
-  { name: 'settings', path: '/settings' },
-  { name: 'rules', path: '/rules' },
-  { name: 'diagnostics', path: '/diagnostics' },
-  { name: 'points', path: '/points' },
-] as const;
+import { DeviceTabs } from './device-tabs';
 
 function ContactNotice({ device: { status, problem, lastSeenAt, timeZone } }: { device: DeviceDetail }) {
   const t = useTranslations('device');
@@ -78,10 +67,7 @@ function DeviceFrame({ fetched, children }: { fetched: DeviceDetail; children: R
           </>
         }
       />
-      <Tabs
-        label={t('tabs.label')}
-        tabs={TABS.map(({ name, path }) => ({ href: `/devices/${device.id}${path}`, label: t(`tabs.${name}`) }))}
-      />
+      <DeviceTabs device={fetched} />
       {!device.stale && <ContactNotice device={device} />}
       <DeviceContext value={{ device, catalogue: fetched.points }}>{children}</DeviceContext>
     </>
@@ -91,6 +77,8 @@ function DeviceFrame({ fetched, children }: { fetched: DeviceDetail; children: R
 export default function DeviceLayout({ children }: { children: ReactNode }) {
   const { id } = useParams<{ id: string }>();
   const query = useDevice(id);
+  // Asked for beside the device, so that values first show in the user's units.
+  usePreferences();
   const settled = useWatch('details', query.data ? [query.data.id] : []);
   if (hasStatus(query.error, 400, 404)) return <NotFound />;
   if (!query.data || !settled) return <Placeholder queries={[query]} className="h-96" />;

@@ -5,12 +5,13 @@ import { useTranslations } from 'use-intl';
 import { AlarmsCard } from '@/components/alarms/alarms-card';
 import { ModeControl } from '@/components/control/mode-control';
 import { RecentCommands } from '@/components/control/recent-commands';
-import { KeyReadings } from '@/components/fleet/key-readings';
 import { OneLine } from '@/components/one-line/one-line';
 import { Card } from '@/components/ui/card';
+import { Notice } from '@/components/ui/notice';
 import { Skeleton } from '@/components/ui/placeholder';
 import { ActiveAlarms } from './active-alarms';
 import { useShownDevice } from './device-context';
+import { ReadingsCard } from './readings-card';
 
 const Trend = dynamic(() => import('@/components/trends/trend').then((module) => module.Trend), {
   ssr: false,
@@ -25,15 +26,20 @@ export default function DeviceOverview() {
   return (
     <>
       <ActiveAlarms deviceId={device.id} listId="alarms" />
+      {device.warnings.length > 0 && (
+        <Notice role="status" tone="warning" title={t('warnings')}>
+          {device.warnings.map(({ code, message }) => (
+            <p key={code}>{message}</p>
+          ))}
+        </Notice>
+      )}
       <div className={WIDE_AND_NARROW}>
         <Card title={t('diagram')}>
           <OneLine plant={device} kind={device.kind} stale={device.stale || device.status !== 'online'} />
         </Card>
         <ModeControl device={device} />
       </div>
-      <Card title={t('keyReadings')}>
-        <KeyReadings state={device} />
-      </Card>
+      <ReadingsCard />
       <Card title={t('trend')}>
         <Trend deviceId={device.id} points={catalogue} timeZone={device.timeZone} />
       </Card>

@@ -1,56 +1,49 @@
 'use client';
 
 import { ChevronRight, SearchX } from 'lucide-react';
-import { useState } from 'react';
+import { useDeferredValue, useMemo, useState } from 'react';
 import { useTranslations } from 'use-intl';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
-import { Reading } from '@/components/ui/reading';
 import { matchesSearch, SearchBox } from '@/components/ui/search-box';
+import { Segmented } from '@/components/ui/segmented';
 import { useAddressParam } from '@/components/ui/use-address-param';
-import type { PointState } from '@/lib/api/state';
+import type { PointInfo, PointState } from '@/lib/api/state';
 import { useShownDevice } from '../device-context';
+import { FILTER_NAMES, FILTERS } from './filters';
 import { NameInputs } from './name-inputs';
+import { PointRow } from './point-row';
 
 /** With more points than this, the groups start closed. */
 const MOST_POINTS_OPEN = 150;
 
-function PointRow({ point }: { point: PointState }) {
-  const t = useTranslations('device.points');
-  const { source } = point;
-  return (
-    <div className="-mb-px flex min-h-12 items-center justify-between gap-4 border-b py-1.5">
-      <dt className="min-w-0">
-        {point.label}
-        <span className="block text-xs text-muted">
-          {point.key}
-          {source &&
-            ` · ${t(`table.${source.table}`)} ${source.address}${source.bit === undefined ? '' : `.${source.bit}`}`}
-        </span>
-      </dt>
-      <dd className="max-w-1/2 shrink-0 text-right">
-        <Reading point={point} />
-      </dd>
-    </div>
-  );
+interface Found {
+  info: PointInfo;
+  point: PointState;
 }
 
-function Group({ name, points, startsOpen }: { name: string; points: PointState[]; startsOpen: boolean }) {
+function Group({ name, members, startsOpen }: { name: string; members: Found[]; startsOpen: boolean }) {
   const t = useTranslations('device.points');
   const [open, setOpen] = useState(startsOpen);
   return (
-    <details open={open} onToggle={(event) => setOpen(event.currentTarget.open)} className="group">
-      <summary className="flex min-h-12 items-center gap-2 px-4 font-semibold -outline-offset-2 group-open:bg-page/60 hover:bg-page/60 sm:px-5">
+    <details open={open} className="group">
+      <summary
+        onClick={(event) => {
+          event.preventDefault();
+          setOpen(!open);
+        }}
+        className="flex min-h-12 items-center gap-2 px-4 font-semibold -outline-offset-2 group-open:bg-page/60 hover:bg-page/60 sm:px-5"
+      >
         <ChevronRight aria-hidden className="size-4 shrink-0 text-muted transition-transform group-open:rotate-90" />
         {name}
         <span className="ml-auto shrink-0 text-xs font-normal text-muted tabular-nums">
-          {t('count', { count: points.length })}
+          {t('count', { count: members.length })}
         </span>
       </summary>
       {open && (
         <dl className="grid gap-x-12 overflow-hidden border-t px-4 sm:px-5 md:grid-cols-2">
-          {points.map((point) => (
-            <PointRow key={point.key} point={point} />
+          {members.map(({ info, point }) => (
+            <PointRow key={info.key} info={info} value={point.value} quality={point.quality} />
           ))}
         </dl>
       )}
@@ -60,14 +53,29 @@ function Group({ name, points, startsOpen }: { name: string; points: PointState[
 
 export default function PointsPage() {
   const t = useTranslations('device.points');
-  const { device } = useShownDevice();
-  const [search, setSearch] = useAddressParam('q');
-  const found = device.points.filter((point) => matchesSearch(search, point.label, point.key, point.group));
-  const startsOpen = found.length <= MOST_POINTS_OPEN;
+  const { device, catalogue } = useShownDevice();
+  const [typed, setTyped] = useAddressParam('q');
+  const [filterName, setFilter] = useAddressParam('show');
+  const search = useDeferredValue(typed);
+  const filter = FILTER_NAMES.find((name) => name === filterName) ?? 'all';
+  const matches = useMemo(
+    () => catalogue.map(({ label, key, group }) => matchesSearch(search, label, key, group)),
+    [catalogue, search],
+  );
+  const found = catalogue.flatMap((info, index): Found[] => {
+    const point = device.points[index];
+    return point && matches[index] && FILTERS[filter](point) ? [{ info, point }] : [];
+  });
   return (
     <>
-      <div className="flex flex-wrap items-center gap-x-4 gap-y-2">
-        <SearchBox label={t('search')} value={search} onChange={setSearch} />
+      <div className="flex flex-wrap items-center gap-x-4 gap-y-2 max-sm:[&>[role=radiogroup]]:w-full max-sm:[&_[role=radiogroup]_label]:grow">
+        <SearchBox label={t('search')} value={typed} onChange={setTyped} />
+        <Segmented
+          label={t('filter.label')}
+          value={filter}
+          choices={FILTER_NAMES.map((value) => ({ value, label: t(`filter.${value}`) }))}
+          onChange={(name) => setFilter(name === 'all' ? '' : name)}
+        />
         <p role="status" className="text-muted tabular-nums">
           {t('count', { count: found.length })}
         </p>
@@ -75,13 +83,14 @@ export default function PointsPage() {
       </div>
       <Card flush>
         {found.length === 0 && <EmptyState icon={SearchX} title={t('noMatch')} hint={t('noMatchHint')} />}
-        <div key={String(startsOpen)} className="divide-y">
-          {[...new Set(found.map((point) => point.group))].map((name) => (
+        {/* Only the user's own choices open or close groups, never a change of value. */}
+        <div key={`${filter} ${search}`} className="divide-y">
+          {[...new Set(found.map(({ info }) => info.group))].map((name) => (
             <Group
               key={name}
               name={name}
-              points={found.filter((point) => point.group === name)}
-              startsOpen={startsOpen}
+              members={found.filter(({ info }) => info.group === name)}
+              startsOpen={found.length <= MOST_POINTS_OPEN}
             />
           ))}
         </div>

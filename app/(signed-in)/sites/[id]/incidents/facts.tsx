@@ -2,7 +2,9 @@ import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { useFormatter, useTranslations } from 'use-intl';
 import { Card } from '@/components/ui/card';
+import { useUnits } from '@/components/units/use-units';
 import type { RunSummary, Seconds } from '@/lib/api/runs';
+import { conversionFor } from '@/lib/units/convert';
 import type { Incident } from './story';
 import { LOAD_UNITS, useWords } from './words';
 
@@ -60,8 +62,13 @@ export function EngineCard({ run, isOwnPage }: { run: RunSummary; isOwnPage: boo
   const format = useFormatter();
   const words = useWords(run.timeZone);
   const duration = (seconds: Seconds | null) => seconds && words.duration(seconds);
-  const amount = (value: number | null | undefined, unit: string) =>
-    value != null && `${format.number(value, { maximumFractionDigits: 1 })} ${unit}`;
+  const units = useUnits();
+  function amount(value: number | null | undefined, unit: string, decimals = 1) {
+    const to = conversionFor(unit, units);
+    return (
+      value != null && `${format.number(to.value(value), { maximumFractionDigits: to.decimals(decimals) })} ${to.unit}`
+    );
+  }
   const path = isOwnPage ? run.outageId && `outages/${run.outageId}` : `runs/${run.id}`;
   const link = path && (
     <Link
@@ -81,8 +88,8 @@ export function EngineCard({ run, isOwnPage }: { run: RunSummary; isOwnPage: boo
           [t('engine.crankToPower'), duration(run.crankToPowerSeconds)],
           [t('engine.running'), duration(run.runningSeconds)],
           [t('engine.crankingVolts'), amount(run.lowestCrankingVolts, 'V')],
-          [t('engine.coolant'), amount(run.readings.coolantCelsius?.max, '°C')],
-          [t('engine.oil'), amount(run.readings.oilKpa?.min, 'kPa')],
+          [t('engine.coolant'), amount(run.readings.coolantCelsius?.max, '°C', 0)],
+          [t('engine.oil'), amount(run.readings.oilKpa?.min, 'kPa', 0)],
           [t('engine.fuel'), amount(run.atEnd.fuelPercent, '%')],
         ]}
       />

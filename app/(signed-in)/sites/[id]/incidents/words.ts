@@ -37,6 +37,8 @@ export function useWords(timeZone: string) {
       { name: t('fact.dark'), value: darkSeconds ? duration(darkSeconds) : '—' },
       { name: t('fact.load'), value: meanOf(load) ?? '—' },
     ],
+    zonedClock: (at: string | number) =>
+      format.dateTime(new Date(at), { timeZone, timeStyle: 'long', hourCycle: 'h23' }),
     clock: (at: string | number) => format.dateTime(new Date(at), { timeZone, timeStyle: 'medium', hourCycle: 'h23' }),
     day: (at: string | number) =>
       format.dateTime(new Date(at), { timeZone, weekday: 'short', month: 'short', day: 'numeric' }),

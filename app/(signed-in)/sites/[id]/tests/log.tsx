@@ -30,13 +30,17 @@ function Row({ record }: { record: TestRecord }) {
       <Link
         prefetch={false}
         href={pathOfRecord(siteId, id)}
-        className="grid items-center gap-x-4 gap-y-1.5 px-4 py-3 -outline-offset-2 hover:bg-page sm:px-5 md:grid-cols-[10.5rem_1fr_auto]"
+        className="grid items-center gap-x-4 gap-y-1.5 px-4 py-3 -outline-offset-2 hover:bg-page sm:px-5 md:grid-cols-[13rem_1fr_auto]"
       >
         <time dateTime={startedAt} className="tabular-nums max-md:text-[0.8125rem] max-md:text-muted">
           {format.dateTime(new Date(startedAt), {
             timeZone,
-            dateStyle: 'medium',
-            timeStyle: 'short',
+            year: 'numeric',
+            month: 'short',
+            day: 'numeric',
+            hour: '2-digit',
+            minute: '2-digit',
+            timeZoneName: 'short',
             hourCycle: 'h23',
           })}
         </time>

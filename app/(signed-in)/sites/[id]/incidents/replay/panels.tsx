@@ -20,7 +20,7 @@ function AsAt({ atMs, timeZone }: { atMs: number; timeZone: string }) {
   const t = useTranslations('replay');
   return (
     <Badge tone="accent" icon={History}>
-      {t('asAt', { time: useWords(timeZone).clock(atMs) })}
+      {t('asAt', { time: useWords(timeZone).zonedClock(atMs) })}
     </Badge>
   );
 }
@@ -77,7 +77,7 @@ export function AlarmsCard({ scenes, alarms, ...when }: When & { scenes: Scene[]
               <p className="font-medium">{label}</p>
               <p className="text-xs text-muted">
                 {deviceName} ·{' '}
-                {t(`replay.alarms.${acknowledged ? 'acknowledged' : 'since'}`, { time: words.clock(raisedAt) })}
+                {t(`replay.alarms.${acknowledged ? 'acknowledged' : 'since'}`, { time: words.zonedClock(raisedAt) })}
               </p>
             </div>
             <Badge {...LOOKS[severity]}>{t(`alarms.severity.${severity}`)}</Badge>
