@@ -10,7 +10,7 @@ import { readSettings } from '@/server/settings';
 import { end } from './child';
 import { atEnd, temporaryFolder } from './cleanup';
 import { type Endpoint, INTERVAL_MS } from './fleet-plan';
-import type { Poller, Simulator } from './measure';
+import { type Poller, type Simulator, waitFor } from './measure';
 
 const PROGRAM = join(import.meta.dirname, '../../dist/gendeck.js');
 const START_WITHIN_MS = 120_000;
@@ -85,6 +85,11 @@ export class GenDeck implements Poller {
       for (const site of sites) await this.#addSite(endpoints.filter((endpoint) => endpoint.site === site));
     };
     await Promise.all(Array.from({ length: SITES_AT_ONCE }, addSites));
+    // A new site's history is read once for its readiness, which is no part of a steady state.
+    await waitFor('the readiness of the new sites', 120, async () => {
+      const { items } = await this.api<{ items: { complete: boolean }[] }>('GET', '/readiness');
+      return items.every(({ complete }) => complete);
+    });
   }
 
   async #addSite(endpoints: Endpoint[]): Promise<void> {

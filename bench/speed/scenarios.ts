@@ -24,7 +24,7 @@ const POLL_TABLES = ['readings', 'incident_readings', 'state_changes', 'incident
 
 const describe = (name: string, { pollMs, childrenPollMs, corePercent, onTimePercent, ownMb }: Figures) =>
   note(
-    `${name}: ${show(pollMs)} ms of CPU a poll${childrenPollMs > 0 ? ` (PostgreSQL ${show(childrenPollMs)})` : ''}, ` +
+    `${name}: ${show(pollMs)} ms of CPU a poll (${show(childrenPollMs)} in child processes), ` +
       `${show(corePercent)}% of a core, ${show(onTimePercent)}% on time, Node ${show(ownMb)} MB`,
   );
 
