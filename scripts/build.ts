@@ -60,7 +60,7 @@ const STEPS: Record<string, Step> = {
   },
   pages: {
     title: 'Building the pages (about a minute)',
-    inputs: ['app', 'components', 'lib', 'next.config.js', 'postcss.config.js'],
+    inputs: ['app', 'components', 'lib', 'scripts/messages', 'next.config.js', 'postcss.config.js'],
     output: '.next',
     run: () => runTool('next/dist/bin/next', ['build'], { NODE_ENV: 'production', NEXT_TELEMETRY_DISABLED: '1' }),
   },

@@ -6,6 +6,7 @@ import { useTranslations } from 'use-intl';
 import type { Me } from '@/lib/api/people';
 import { DemoStrip } from '../demo/demo-strip';
 import { useConnectionStatus } from '../live/hooks';
+import { CONTENT_ID, useFocusAfterNavigation } from './focus';
 import { Logo } from './logo';
 import { Navigation } from './navigation';
 
@@ -15,11 +16,12 @@ export function Shell({ me, children }: { me: Me; children: ReactNode }) {
   const t = useTranslations('common');
   const status = useConnectionStatus();
   const Signal = status === 'live' ? Wifi : WifiOff;
+  useFocusAfterNavigation();
   return (
     <div className="lg:pl-58">
       <header className="flex items-center justify-between bg-surface max-lg:h-13 max-lg:border-b max-lg:px-4 lg:fixed lg:inset-y-0 lg:left-0 lg:w-58 lg:flex-col lg:items-stretch lg:border-r lg:p-3">
         <a
-          href="#content"
+          href={`#${CONTENT_ID}`}
           className="fixed top-2 left-2 z-50 rounded-control bg-accent px-4 py-2 font-medium text-on-accent not-focus:sr-only"
         >
           {t('nav.skip')}
@@ -56,9 +58,9 @@ export function Shell({ me, children }: { me: Me; children: ReactNode }) {
         )}
       </aside>
       <main
-        id="content"
+        id={CONTENT_ID}
         tabIndex={-1}
-        className="mx-auto max-w-7xl space-y-4 px-4 pt-5 pb-24 outline-none sm:space-y-5 sm:px-6 lg:px-8 lg:pt-7 lg:pb-12"
+        className="mx-auto max-w-7xl space-y-4 px-4 pt-5 pb-[calc(6rem+env(safe-area-inset-bottom))] outline-none sm:space-y-5 sm:px-6 lg:px-8 lg:pt-7 lg:pb-12"
       >
         {me.permissions.includes('manage') && <FailingChannels />}
         {children}

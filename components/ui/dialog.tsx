@@ -22,7 +22,7 @@ export function Dialog({ title, description, onClose, children }: DialogProps) {
           <Primitive.Content
             onCloseAutoFocus={() => opener instanceof HTMLElement && opener.focus()}
             onInteractOutside={(event) => event.preventDefault()}
-            className="relative max-h-[92dvh] w-full overflow-y-auto rounded-t-2xl border bg-surface p-5 shadow-2xl outline-none sm:max-h-[85dvh] sm:max-w-lg sm:rounded-2xl sm:p-6"
+            className="relative max-h-[92dvh] w-full overflow-y-auto overscroll-contain rounded-t-2xl border bg-surface p-5 pb-[max(1.25rem,env(safe-area-inset-bottom))] shadow-2xl outline-none sm:max-h-[85dvh] sm:max-w-lg sm:rounded-2xl sm:p-6"
           >
             <Primitive.Title className="pr-10 text-lg font-semibold tracking-tight">{title}</Primitive.Title>
             <Primitive.Description className="mt-1 mb-5 text-muted">{description}</Primitive.Description>

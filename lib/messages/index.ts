@@ -30,6 +30,7 @@ import topology from './en/topology.json';
 import trends from './en/trends.json';
 import units from './en/units.json';
 import wall from './en/wall.json';
+import workers from './en/workers.json';
 
 export const messages = {
   admin,
@@ -61,6 +62,7 @@ export const messages = {
   trends,
   units,
   wall,
+  workers,
 };
 
 // Makes a misspelt message key a type error.
