@@ -1,5 +1,6 @@
 'use client';
 
+import { useSelectedLayoutSegment } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { useTranslations } from 'use-intl';
 import { LiveProvider } from '@/components/live/provider';
@@ -12,6 +13,7 @@ import { hasStatus } from '@/lib/api/client';
 export default function SignedInLayout({ children }: { children: ReactNode }) {
   const t = useTranslations('common');
   const me = useMe();
+  const isWall = useSelectedLayoutSegment() === 'wall';
   if (!me.data) {
     return (
       <main className="mx-auto max-w-md p-6 pt-[20dvh]">
@@ -20,9 +22,5 @@ export default function SignedInLayout({ children }: { children: ReactNode }) {
       </main>
     );
   }
-  return (
-    <LiveProvider>
-      <Shell me={me.data}>{children}</Shell>
-    </LiveProvider>
-  );
+  return <LiveProvider>{isWall ? children : <Shell me={me.data}>{children}</Shell>}</LiveProvider>;
 }

@@ -5,7 +5,7 @@ import { useOpenAlarms } from '../queries/alarms';
 import { Card } from '../ui/card';
 import { Segmented } from '../ui/segmented';
 import { AlarmHistory, AlarmList, Waiting } from './alarm-list';
-import { within, worstFirst } from './order';
+import { worstFirst } from './order';
 
 const VIEWS = ['open', 'all'] as const;
 const ROWS = 5;
@@ -13,7 +13,7 @@ const ROWS = 5;
 /** The alarms of one site or device. */
 export function AlarmsCard(scope: AlarmScope) {
   const t = useTranslations('alarms');
-  const open = useOpenAlarms();
+  const open = useOpenAlarms(scope);
   const [view, setView] = useState<(typeof VIEWS)[number]>('open');
   const choices = VIEWS.map((value) => ({ value, label: t(`view.${value}`) }));
   return (
@@ -25,7 +25,7 @@ export function AlarmsCard(scope: AlarmScope) {
       {view === 'all' ? (
         <AlarmHistory filter={{ ...scope, limit: ROWS }} />
       ) : open.data ? (
-        <AlarmList alarms={open.data.filter(within(scope)).sort(worstFirst)} empty="noneOpen" step={ROWS} />
+        <AlarmList alarms={open.data.toSorted(worstFirst)} empty="noneOpen" step={ROWS} />
       ) : (
         <Waiting queries={[open]} />
       )}

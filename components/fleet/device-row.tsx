@@ -40,7 +40,9 @@ function Power({ device: { stale, kind, engine, load, sources } }: DeviceProps) 
   const feeding = sources.filter((source) => source.onLoad && source.live);
   if (feeding.length === 0) return <Unknown />;
   const names = feeding.map((source) => source.label).join(' + ');
-  return feeding.some((source) => source.kind === 'generator') ? <Badge {...LOOKS.onGenerator}>{names}</Badge> : names;
+  // Where there are only generators, running on one is normal.
+  const onStandby = sources.some(({ kind }) => kind === 'utility') && feeding.some(({ kind }) => kind === 'generator');
+  return onStandby ? <Badge {...LOOKS.onGenerator}>{names}</Badge> : names;
 }
 
 function Mode({ device: { stale, mode } }: DeviceProps) {

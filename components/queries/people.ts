@@ -24,13 +24,14 @@ import { useRefresh } from './refresh';
 
 /** Asking renews the session, which keeps a screen that is never touched signed in. */
 const RENEW_MS = 3_600_000;
+const RETRY_MS = 5000;
 
 export const useMe = () =>
   useQuery({
     queryKey: ['me'],
     queryFn: ({ signal }) => api.get<Me>('/me', { signal }),
     staleTime: 60_000,
-    refetchInterval: RENEW_MS,
+    refetchInterval: ({ state }) => (state.error ? RETRY_MS : RENEW_MS),
   });
 
 export const useMay = (permission: Permission) => useMe().data?.permissions.includes(permission) ?? false;

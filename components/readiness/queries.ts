@@ -1,13 +1,11 @@
 import { useQuery } from '@tanstack/react-query';
 import { useEffect, useRef } from 'react';
 import { api } from '@/lib/api/client';
-import type { List } from '@/lib/api/common';
-import type { Readiness, ReadinessSummary } from '@/lib/api/readiness';
+import type { Readiness } from '@/lib/api/readiness';
 import { useConnectionStatus } from '../live/hooks';
 
 /** Readings drift without any push, so it is also asked for on a beat. */
 const SITE_EVERY_MS = 5000;
-const FLEET_EVERY_MS = 10_000;
 
 /** `signs` sums up what the page has been pushed: when that changes, so may the answer. */
 function useLiveAnswer<Answer>(path: string, everyMs: number, signs: string) {
@@ -34,6 +32,3 @@ function useLiveAnswer<Answer>(path: string, everyMs: number, signs: string) {
 
 export const useSiteReadiness = (siteId: string, signs: string) =>
   useLiveAnswer<Readiness>(`/sites/${siteId}/readiness`, SITE_EVERY_MS, signs);
-
-export const useFleetReadiness = (signs = '') =>
-  useLiveAnswer<List<ReadinessSummary>>('/readiness', FLEET_EVERY_MS, signs);

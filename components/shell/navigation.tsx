@@ -2,9 +2,10 @@ import { Bell, Building2, ChartLine, CircleUser, Settings2 } from 'lucide-react'
 import Link from 'next/link';
 import { usePathname } from 'next/navigation';
 import { useTranslations } from 'use-intl';
-import { awaitsAcknowledgement } from '@/lib/alarms/kinds';
-import { useOpenAlarms } from '../queries/alarms';
+import { useAlarmTotal } from '../queries/overview';
 import { useMay } from '../queries/people';
+
+const LARGEST_BADGE = 99;
 
 const PLACES = [
   { name: 'sites', href: '/', icon: Building2, covers: /^\/($|sites|devices)/ },
@@ -19,11 +20,11 @@ export function Navigation() {
   const t = useTranslations('common.nav');
   const pathname = usePathname();
   const mayAdminister = useMay('administer');
-  const count = useOpenAlarms().data?.filter(awaitsAcknowledgement).length ?? 0;
+  const count = useAlarmTotal().data?.awaitingAcknowledgement ?? 0;
   return (
     <nav
       aria-label={t('label')}
-      className="flex bg-surface max-lg:fixed max-lg:inset-x-0 max-lg:bottom-0 max-lg:z-30 max-lg:border-t max-lg:pb-[env(safe-area-inset-bottom)] lg:flex-1 lg:flex-col lg:gap-0.5"
+      className="flex bg-surface max-lg:fixed max-lg:inset-x-0 max-lg:bottom-0 max-lg:z-30 max-lg:border-t max-lg:pr-[env(safe-area-inset-right)] max-lg:pb-[env(safe-area-inset-bottom)] max-lg:pl-[env(safe-area-inset-left)] lg:flex-1 lg:flex-col lg:gap-0.5"
     >
       {PLACES.filter(({ name }) => name !== 'admin' || mayAdminister).map(({ name, href, icon: Icon, covers }) => (
         <Link
@@ -41,7 +42,7 @@ export function Navigation() {
               aria-label={t('unacknowledged', { count })}
               className="grid h-5 min-w-5 place-items-center rounded-full bg-shutdown px-1.5 text-xs font-semibold text-on-accent tabular-nums max-lg:absolute max-lg:top-1 max-lg:left-1/2 max-lg:ml-1 lg:ml-auto"
             >
-              {count}
+              {count > LARGEST_BADGE ? `${LARGEST_BADGE}+` : count}
             </span>
           )}
         </Link>

@@ -2,6 +2,8 @@ import { clsx } from 'clsx';
 import { Search } from 'lucide-react';
 import { INPUT_CLASSES } from './field';
 
+export { matchesSearch } from '@/lib/search';
+
 interface SearchBoxProps {
   label: string;
   value: string;
@@ -23,13 +25,4 @@ export function SearchBox({ label, value, onChange }: SearchBoxProps) {
       />
     </div>
   );
-}
-
-/** Whether every word of a search is in one of the texts. */
-export function matchesSearch(search: string, ...texts: string[]): boolean {
-  const fold = (text: string) => text.toLowerCase().replaceAll('–', '-');
-  const haystack = fold(texts.join(' '));
-  return fold(search)
-    .split(/\s+/)
-    .every((word) => haystack.includes(word));
 }

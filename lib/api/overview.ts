@@ -36,7 +36,7 @@ const siteStandingSchema = z.object({
   deviceCount: count,
   /** Those that are not answering, or not yet. */
   unheardCount: count,
-  /** The first few: those that the search names, then the worst. */
+  /** At most two: those that the search names, then the worst. */
   devices: z.array(z.object({ id, name: z.string() })),
 });
 export type SiteStanding = z.infer<typeof siteStandingSchema>;

@@ -5,7 +5,7 @@ import { byName, rankOf } from './findings';
 import { CONDITIONS, FILTERS } from './kinds';
 import type { SeenDevice, Standing } from './standing';
 
-const DEVICES_A_SITE = 3;
+const DEVICES_A_SITE = 2;
 
 export const worstFirst = (a: Standing, b: Standing) =>
   CONDITIONS.indexOf(a.condition) - CONDITIONS.indexOf(b.condition) ||

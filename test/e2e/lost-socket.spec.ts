@@ -1,6 +1,6 @@
 import { expect, type Page, test } from '@playwright/test';
 import { type Product, startProduct } from '../support/product';
-import { button, card, collectErrors, diagramPart, expectSound, signIn } from './screen';
+import { button, card, collectErrors, diagramPart, expectSound, signIn, siteRow } from './screen';
 
 let product: Product;
 let devicePage: string;
@@ -49,11 +49,20 @@ async function filterSocket(page: Page) {
   return (pattern: RegExp) => void (withheld = pattern);
 }
 
-test('a page says that the server has gone, and heals when it is back', async ({ page }) => {
+test('a page says that the server has gone, and heals when it is back', async ({ page, context }) => {
   const errors = collectErrors(page);
   await openDevice(page);
+  const [fleet, wall] = [await context.newPage(), await context.newPage()];
+  await fleet.goto(product.origin);
+  await wall.goto(`${product.origin}/wall`);
+  const clinics = [fleet, wall].map((each) => siteRow(each, 'Example Harbour Clinic'));
+  for (const clinic of clinics) await expect(clinic).toContainText(/Ready.*Utility/);
+  await expectSound(wall);
 
   await product.kill();
+  await expect(wall.getByRole('heading', { level: 1 })).toHaveText(/^Not live/);
+  await expect(fleet.getByText('The state of your sites is unknown')).toBeVisible();
+  for (const clinic of clinics) await expect(clinic).not.toContainText(/Utility|Auto/);
   await expect(banner(page)).toBeVisible();
   await expectNotLive(page);
   await expect(button(page, 'Fail the utility')).toBeDisabled();
@@ -61,6 +70,7 @@ test('a page says that the server has gone, and heals when it is back', async ({
 
   await product.start();
   await expectLive(page);
+  for (const clinic of clinics) await expect(clinic).toContainText(/Ready.*Utility/);
   expect(errors).toEqual([]);
 });
 
@@ -85,6 +95,16 @@ test('after sleep, the values from before are stale although the pulses go on', 
   withhold(/device\.updated/);
   await page.clock.setSystemTime(Date.now() + 3_600_000);
   await expectNotLive(page);
+});
+
+test('after sleep, the fleet is not live until it has been fetched again', async ({ page }) => {
+  await page.goto(product.origin);
+  await signIn(page, product.admin);
+  await expect(siteRow(page, 'Example Harbour Clinic')).toContainText('Just now');
+  await page.route(/v1\/overview\?/, () => {});
+  await page.clock.setSystemTime(Date.now() + 3_630_000);
+  // Sooner than the unanswered request would time out.
+  await expect(siteRow(page, 'Example Harbour Clinic')).toContainText(/Last known.*1h ago/, { timeout: 8000 });
 });
 
 test('an open page leads to sign-in when its user is removed', async ({ page }) => {

@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib';
 import { expect, type Page, test } from '@playwright/test';
 import { type Product, startProduct } from '../support/product';
 import { startStandIn } from '../support/stand-in';
-import { button, card, collectErrors, diagramPart, expectSound, signIn } from './screen';
+import { button, card, collectErrors, diagramPart, expectSound, signIn, siteRow } from './screen';
 
 const OPERATOR = { email: 'operator@example.com', password: 'another long password' };
 const SEQUENCE = { timeout: 60_000 };
@@ -38,7 +38,8 @@ test('from the set-up link to a changed mode and an outage', async ({ page }) =>
     await expect(page.getByLabel('Password')).toHaveAccessibleDescription(/^Password must be 12 characters/);
     await page.getByLabel('Password').fill(product.admin.password);
     await button(page, 'Create administrator').click();
-    await expect(card(page, 'Example Harbour Clinic Simulated')).toContainText('Normal');
+    await expect(siteRow(page, 'Example Harbour Clinic')).toContainText(/Ready.*Utility.*Auto.*None.*Just now/);
+    await expect(siteRow(page, 'Radio Mast')).toContainText(/Ready.*Off-grid set/);
     await expect(page.getByRole('heading', { level: 2 })).toContainText([
       'Mockford Cold Store',
       'Example Harbour Clinic',
@@ -46,8 +47,19 @@ test('from the set-up link to a changed mode and an outage', async ({ page }) =>
     await expectSound(page);
   });
 
+  await test.step('the search and the filter are kept in the address', async () => {
+    await page.getByRole('button', { name: 'With alarms' }).click();
+    await page.getByRole('searchbox').fill('generator');
+    await page.reload();
+    await expect(page.getByRole('searchbox')).toHaveValue('generator');
+    await expect(page.getByRole('heading', { level: 2 })).toHaveText([/Mockford Cold Store/]);
+    await button(page, 'Show all sites').click();
+    await expect(siteRow(page, 'Radio Mast')).toBeVisible();
+  });
+
   await test.step('the administrator adds a site, tests a connection and saves the device', async () => {
     await goTo(page, 'Admin');
+    await expect(page.getByRole('main')).toBeFocused();
     await button(page, 'Add site').click();
     await dialog.getByLabel('Name').fill('Annex <b>');
     await dialog.getByLabel('Time zone').selectOption('America/Chicago');

@@ -6,6 +6,8 @@ const AXE = createRequire(import.meta.url).resolve('axe-core/axe.min.js');
 
 export const card = (page: Page, name: string) => page.getByRole('region', { name, exact: true });
 export const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
+export const siteRow = (page: Page, name: string) =>
+  page.getByRole('listitem').filter({ has: page.getByRole('heading', { name }) });
 export const diagramPart = (page: Page, name: string) => page.locator(`[data-part="${name}"]`);
 
 /** Collects what the page throws or logs as an error. The browser's own lines about failed requests are left out. */

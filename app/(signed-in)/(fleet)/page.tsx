@@ -1,96 +1,101 @@
 'use client';
 
-import { Building2, Plus, SearchX } from 'lucide-react';
-import { useState } from 'react';
+import { Building2, Monitor, Plus, SearchX } from 'lucide-react';
 import { useTranslations } from 'use-intl';
-import { usePushes, useWatch } from '@/components/live/hooks';
-import { useOpenAlarms } from '@/components/queries/alarms';
-import { useDevices, useSites } from '@/components/queries/fleet';
+import { useSelection } from '@/components/overview/use-selection';
+import { useOverview } from '@/components/queries/overview';
 import { useMay } from '@/components/queries/people';
-import { ButtonLink } from '@/components/ui/button';
+import { focusContent } from '@/components/shell/focus';
+import { Button, ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { PageHeader } from '@/components/ui/page-header';
 import { Placeholder } from '@/components/ui/placeholder';
-import { matchesSearch, SearchBox } from '@/components/ui/search-box';
-import { ShowMore } from '@/components/ui/show-more';
-import { useAddressParam } from '@/components/ui/use-address-param';
-import { SiteCard } from './site-card';
-import { standingsOf } from './standings';
+import { SearchBox } from '@/components/ui/search-box';
+import { Pager } from './pager';
+import { SiteList } from './site-list';
 import { Verdict } from './verdict';
 
-const SITES_A_PAGE = 40;
+const SITES_A_PAGE = 50;
+
+function NoSites() {
+  const t = useTranslations('fleet.noSites');
+  const mayAdd = useMay('manage');
+  const add = (
+    <ButtonLink href="/admin" variant="primary">
+      <Plus />
+      {t('add')}
+    </ButtonLink>
+  );
+  return (
+    <Card>
+      <EmptyState
+        icon={Building2}
+        title={t('title')}
+        hint={t(mayAdd ? 'hint' : 'askAdministrator')}
+        action={mayAdd && add}
+      />
+    </Card>
+  );
+}
 
 export default function FleetPage() {
   const t = useTranslations('fleet');
-  const sites = useSites();
-  const devices = useDevices();
-  const alarms = useOpenAlarms();
-  const mayAdd = useMay('manage');
-  const [search, setSearch] = useAddressParam('q');
-  const [limit, setLimit] = useState(SITES_A_PAGE);
+  const selection = useSelection();
+  const { search, show, page } = selection;
+  const { query, stale, ageMs } = useOverview({ search, show, page, limit: SITES_A_PAGE });
+  const overview = query.data;
 
-  const fleet = { sites: sites.data ?? [], devices: devices.data ?? [], alarms: alarms.data ?? [] };
-  // Chosen without the pushes: a site that a push moved off the page would lose its pushes, and come straight back.
-  const found = standingsOf(fleet).filter(({ site, devices }) =>
-    matchesSearch(search, site.name, ...devices.flatMap((device) => [device.name, device.modelName])),
-  );
-  const chosen = new Set(found.slice(0, limit).map(({ site }) => site.id));
-  const standings = standingsOf(fleet, usePushes());
-  const shown = standings.filter(({ site }) => chosen.has(site.id));
-  const shownDevices = shown.flatMap((standing) => standing.devices);
-  const settled = useWatch(
-    'summaries',
-    shownDevices.map(({ id }) => id),
-  );
+  function restart(change: Parameters<typeof selection.change>[0]) {
+    selection.change(change);
+    focusContent();
+    scrollTo(0, 0);
+  }
 
   function content() {
-    if (!sites.data || !devices.data || !alarms.data || !settled) {
-      return <Placeholder queries={[sites, devices, alarms]} className="h-96" />;
-    }
-    if (standings.length === 0) {
-      const add = (
-        <ButtonLink href="/admin" variant="primary">
-          <Plus />
-          {t('noSites.add')}
-        </ButtonLink>
-      );
-      return (
-        <Card>
-          <EmptyState
-            icon={Building2}
-            title={t('noSites.title')}
-            hint={t(mayAdd ? 'noSites.hint' : 'noSites.askAdministrator')}
-            action={mayAdd && add}
-          />
-        </Card>
-      );
-    }
+    if (!overview) return <Placeholder queries={[query]} className="h-96" />;
+    const { sites, totals, matching, at } = overview;
+    if (totals.sites === 0) return <NoSites />;
+    const showAll = <Button onClick={() => restart({ text: '', show: '' })}>{t('showAll')}</Button>;
     return (
       <>
-        <Verdict
-          standings={standings}
-          current={shownDevices.length === 0 || shownDevices.some(({ stale }) => !stale)}
-        />
-        {shown.map((standing) => (
-          <SiteCard key={standing.site.id} {...standing} />
-        ))}
-        {found.length === 0 && (
+        <Verdict totals={totals} stale={stale} show={show} onShow={(show) => selection.change({ show })} />
+        {matching > 0 ? (
+          <SiteList sites={sites} stale={stale} nowMs={Date.parse(at) + (stale ? ageMs : 0)} />
+        ) : (
           <Card>
-            <EmptyState icon={SearchX} title={t('noMatch')} hint={t('noMatchHint')} />
+            <EmptyState icon={SearchX} title={t('noMatch')} hint={search && t('noMatchHint')} action={showAll} />
           </Card>
         )}
-        {found.length > limit && <ShowMore onClick={() => setLimit(limit + SITES_A_PAGE)} />}
+        {matching > SITES_A_PAGE && (
+          <Pager page={overview.page} pages={Math.ceil(matching / SITES_A_PAGE)} onTurn={(page) => restart({ page })} />
+        )}
+        {matching > 0 && matching < totals.sites && (
+          <p className="flex items-center justify-center gap-4 text-muted">
+            <span role="status">{t('matching', { matching, sites: totals.sites })}</span>
+            {showAll}
+          </p>
+        )}
       </>
     );
   }
 
+  const actions = (
+    <>
+      <SearchBox label={t('search')} value={selection.text} onChange={(text) => selection.change({ text })} />
+      <ButtonLink
+        href={{ pathname: '/wall', query: { ...(search && { q: search }), ...(show && { show }) } }}
+        prefetch={false}
+        className="max-sm:hidden"
+      >
+        <Monitor />
+        {t('wall')}
+      </ButtonLink>
+    </>
+  );
   return (
     <>
-      <PageHeader
-        title={t('title')}
-        actions={sites.data?.length !== 0 && <SearchBox label={t('search')} value={search} onChange={setSearch} />}
-      />
+      <PageHeader title={t('title')} actions={overview?.totals.sites !== 0 && actions} />
       {content()}
     </>
   );

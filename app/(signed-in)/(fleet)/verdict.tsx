@@ -1,61 +1,62 @@
-import { ShieldCheck, WifiOff } from 'lucide-react';
-import { useTranslations } from 'use-intl';
-import { LOOKS } from '@/components/fleet/badges';
-import type { Finding } from '@/components/fleet/findings';
-import { useConnectionStatus } from '@/components/live/hooks';
+import { clsx } from 'clsx';
+import { useFormatter, useTranslations } from 'use-intl';
+import { useVerdict } from '@/components/overview/words';
 import { Card } from '@/components/ui/card';
 import { TONES } from '@/components/ui/tone';
-import type { Standing } from './standings';
+import type { Overview } from '@/lib/api/overview';
+import { type Filter, FILTERS } from '@/lib/overview/kinds';
 
-/** The whole fleet in one sentence and four figures. */
-export function Verdict({ standings, current }: { standings: Standing[]; current: boolean }) {
-  const t = useTranslations('fleet.verdict');
-  const live = useConnectionStatus() === 'live' && current;
-  // Nothing can be said of a site without devices.
-  const watched = standings.filter(({ devices }) => devices.length > 0);
-  if (watched.length === 0) return null;
+interface VerdictProps {
+  totals: Overview['totals'];
+  stale: boolean;
+  show: Filter | undefined;
+  onShow: (filter: Filter | '') => void;
+}
 
-  const troubled = watched.filter(({ findings }) => findings.length > 0);
-  const worst = troubled[0]?.findings[0];
-  const calm = { tone: 'neutral', icon: live ? ShieldCheck : WifiOff } as const;
-  const { tone, icon: Icon } = live && worst ? LOOKS[worst] : calm;
-  const sitesWith = (finding: Finding) => watched.filter(({ findings }) => findings.includes(finding)).length;
-  const devices = watched.flatMap((standing) => standing.devices);
-  const figures = [
-    ['onGenerator', sitesWith('onGenerator')],
-    ['notInAuto', devices.filter(({ mode }) => mode !== 'auto' && mode !== 'unknown').length],
-    ['offline', devices.filter(({ status }) => status === 'offline').length],
-    ['alarms', watched.flatMap(({ alarms }) => alarms).filter((alarm) => alarm.active).length],
-  ] as const;
-
+/** The whole fleet in one sentence, and figures that are also the filters. */
+export function Verdict({ totals, stale, show, onShow }: VerdictProps) {
+  const t = useTranslations('fleet.filter');
+  const format = useFormatter();
+  const { tone, icon: Icon, headline, detail } = useVerdict(totals, stale);
+  const abnormal = tone !== 'energised' && tone !== 'neutral';
   return (
-    <Card>
-      <div className="grid items-center gap-4 md:grid-cols-[1fr_auto]">
-        <div className="flex items-center gap-4">
-          <span className={`grid size-12 shrink-0 place-items-center rounded-full ${TONES[tone]}`}>
-            <Icon aria-hidden className="size-6" />
-          </span>
-          <div>
-            <p role="status" className="text-lg leading-snug font-semibold tracking-tight">
-              {!live
-                ? t('unknown')
-                : worst
-                  ? t('troubled', { count: troubled.length })
-                  : t('normal', { count: watched.length })}
-            </p>
-            <p className="text-muted">{t('scope', { sites: watched.length, devices: devices.length })}</p>
-          </div>
+    <Card flush tone={tone}>
+      <div className={clsx('flex min-h-24 items-center gap-4 px-4 py-2 sm:px-5', abnormal && TONES[tone])}>
+        <span
+          className={clsx(
+            'grid size-12 shrink-0 place-items-center rounded-full',
+            abnormal ? 'bg-surface' : TONES[tone],
+          )}
+        >
+          <Icon aria-hidden className="size-6.5" />
+        </span>
+        <div className="min-w-0">
+          <p role="status" className="text-lg leading-tight font-semibold tracking-tight sm:text-2xl">
+            {headline}
+          </p>
+          <p className={clsx('mt-0.5', abnormal ? 'text-ink' : 'text-muted')}>{detail}</p>
         </div>
-        <dl className="grid grid-cols-4 divide-x max-md:border-t max-md:pt-3">
-          {figures.map(([name, count]) => (
-            <div key={name} className="flex flex-col-reverse justify-end px-1 text-center md:w-28">
-              <dt className="text-xs text-muted">{t(name)}</dt>
-              <dd className={`text-xl tabular-nums ${live && count > 0 ? 'font-bold' : 'text-muted'}`}>
-                {live ? count : '—'}
-              </dd>
-            </div>
-          ))}
-        </dl>
+      </div>
+      <div role="group" aria-label={t('label')} className="grid grid-cols-3 gap-px border-t bg-line sm:grid-cols-6">
+        {FILTERS.map((filter) => (
+          <button
+            key={filter}
+            type="button"
+            aria-pressed={filter === show}
+            onClick={() => onShow(filter === show ? '' : filter)}
+            className="flex min-h-13 flex-col items-center justify-center bg-surface px-1 text-muted -outline-offset-2 hover:bg-page aria-pressed:bg-accent-soft aria-pressed:text-accent aria-pressed:shadow-[inset_0_-3px_currentColor] xl:min-h-11 xl:flex-row xl:gap-2"
+          >
+            <span
+              className={clsx(
+                'text-lg leading-6 tabular-nums',
+                !stale && totals.byFilter[filter] > 0 && 'font-bold text-ink',
+              )}
+            >
+              {stale ? '—' : format.number(totals.byFilter[filter])}
+            </span>{' '}
+            <span className="text-xs xl:text-sm">{t(filter)}</span>
+          </button>
+        ))}
       </div>
     </Card>
   );

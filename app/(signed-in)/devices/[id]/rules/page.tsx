@@ -22,7 +22,7 @@ export default function DeviceRules() {
   const mayEdit = useMay('administer');
   const query = useRules(device);
   const presets = usePresets(device).data ?? [];
-  const alarms = useOpenAlarms().data ?? [];
+  const alarms = useOpenAlarms({ deviceId: device.id }).data ?? [];
   const [editing, setEditing] = useState<Partial<Rule> | null>(null);
   const rules = query.data;
   if (!rules) return <Placeholder queries={[query]} />;
