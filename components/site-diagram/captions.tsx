@@ -86,17 +86,19 @@ export function SourceCaption({ source, caption, scene, words, openAlarms }: Pla
   const witness = isOwnPart ? witnessOf(scene.witnesses, source) : undefined;
   const kw = witness ? generatorKw(scene, source) : null;
   const contact = ownView(scene.witnesses, source)?.contact ?? 'unknown';
+  const breaker = source.hasBreaker && t('topology.breaker', { contact });
+  const facts = [breaker, kw !== null && t('diagram.value.kw', { value: kw })].filter(Boolean);
   const isAbove = caption.align === 'center';
   return (
     <Placed at={caption} className={clsx(isAbove && 'justify-end')}>
       {witness ? <DeviceLink device={witness.device} /> : <p className="truncate font-semibold">{words.source(source)}</p>}
       <SourceReadout feeder={{ ...supplyFrom(scene, source), kind: source.kind }} />
-      {source.hasBreaker && <p className="sr-only">{t('topology.breaker', { contact })}</p>}
+      {source.hasBreaker && witness?.circuit.step && <p className="sr-only">{breaker}</p>}
       {witness && (
         // What comes and goes is kept on the far side from the symbol, so that the rest stays put.
         <div className={clsx('flex', isAbove ? 'order-first flex-col-reverse' : 'flex-col')}>
           <p className="truncate text-xs leading-5 tabular-nums empty:hidden">
-            {witness.circuit.step ? <Step step={witness.circuit.step} /> : kw !== null && t('diagram.value.kw', { value: kw })}
+            {witness.circuit.step ? <Step step={witness.circuit.step} /> : facts.join(' · ')}
           </p>
           <Flags device={witness.device} openAlarms={openAlarms} align={caption.align} />
         </div>

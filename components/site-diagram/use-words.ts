@@ -37,6 +37,7 @@ export function useWords(scene: Scene) {
 
   function summary() {
     const { tone, standings, lostUtilities, disputes } = summaryOf(scene);
+    const firstDown = sources.some(({ isSecond }) => isSecond) ? 'sentence.utility1Down' : 'sentence.utilityDown';
     const sentences = [
       ...standings.map(({ name, consumers: loads }) => {
         const [count, state] = [loads.length, t(`standing.${name}`, { count: loads.length })];
@@ -44,7 +45,7 @@ export function useWords(scene: Scene) {
         if (count > MOST_NAMED) return t('sentence.counted', { count, state });
         return t('sentence.named', { names: format.list(loads.map(load)), state: t(`standingOfNamed.${name}`) });
       }),
-      ...new Set(lostUtilities.map(({ isSecond }) => t(isSecond ? 'sentence.utility2Down' : 'sentence.utilityDown'))),
+      ...new Set(lostUtilities.map(({ isSecond }) => t(isSecond ? 'sentence.utility2Down' : firstDown))),
       ...disputes.map(([id, { disputedBy }]) => {
         const names = disputedBy.map((deviceId) => deviceName({ deviceId }));
         return t('sentence.dispute', { count: names.length, names: format.list(names), conductor: conductor(id) });

@@ -7,10 +7,10 @@ import { SOURCE_CAPTION_HEIGHT, type Tap, wire } from './plan';
 // Sources sit on whole steps and inputs on half steps, so that a line from the left never runs into one from the right.
 const STEP = 2 * SWITCH.spread;
 const ROW = 2 * STEP;
-const LANE = 24;
+const LANE = 32;
 const LOOP = 1.5 * STEP;
 /** The least and the most that each column of words takes. */
-const WORDS = { source: [156, 200], gear: [200, 270], load: [140, 200] } as const;
+const WORDS = { source: [164, 200], gear: [200, 270], load: [140, 220] } as const;
 
 const mean = (values: number[]) => values.reduce((sum, value) => sum + value, 0) / values.length;
 const onStep = (y: number) => STEP * Math.round(y / STEP);
@@ -60,7 +60,7 @@ export function layOutAcross(group: Group, room: number): Plan | null {
     const words = ([least, most]: readonly [number, number]) => Math.floor(least + slack * (most - least));
     const source = words(WORDS.source) + SOURCE_RADIUS + 12;
     const rail = source + lead;
-    const gear = rail + LANE * laneCount(rails) + 36;
+    const gear = rail + LANE * laneCount(rails) + 32;
     const load = hasSwitch ? gear + SWITCH.length + 44 + words(WORDS.gear) : gear + 20;
     return { source, rail, gear, load, end: load + 48 + words(WORDS.load) };
   };

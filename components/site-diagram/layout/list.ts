@@ -4,7 +4,7 @@ import { type Consumer, type Group, isBus, leadOf, type Source } from '../networ
 import { caption, laneCount, laneOf, LOAD_CAPTION_HEIGHT, type Plan, railsFor, railWire } from './plan';
 import { SOURCE_CAPTION_HEIGHT, wire } from './plan';
 
-const LANE = 16;
+const LANE = 20;
 const LEAST_WORDS = 150;
 const MOST_WORDS = 300;
 
@@ -26,12 +26,12 @@ function sourceRow(source: Source, top: number) {
 
 function consumerRow(consumer: Consumer, top: number, feedsOthers: boolean) {
   const { deviceId, inputs, output, load } = consumer;
-  const gearY = top + 52;
+  const gearY = top + 60;
   const outY = gearY + SWITCH.length + 32;
   const loadY = deviceId ? outY + (feedsOthers ? 20 : 6) : top + 28;
   const branches = inputs.map((conductor, side): Branch => {
     // The far contact's line passes above the near one's.
-    const y = top + (deviceId && side === 0 ? 20 : 4);
+    const y = top + (deviceId && side === 0 ? 28 : 4);
     const x = !deviceId ? 0 : side === 0 ? -SWITCH.spread : SWITCH.spread;
     return { conductor, y, onward: [x, y, x, deviceId ? gearY : loadY] };
   });
@@ -61,7 +61,7 @@ export function layOutList(group: Group, room: number): Plan {
 
   const rails = railsFor(branches);
   const railX = (conductor: string) => 8 + LANE * laneOf(rails, conductor);
-  const x = LANE * laneCount(rails) + 54;
+  const x = LANE * laneCount(rails) + 50;
   const wordsX = x + 62;
   const words = Math.max(LEAST_WORDS, Math.min(MOST_WORDS, Math.floor(room) - wordsX));
   return {

@@ -49,7 +49,7 @@ export interface Plan {
 
 export const SOURCE_CAPTION_HEIGHT = 100;
 export const LOAD_CAPTION_HEIGHT = 60;
-export const BUS_OVERHANG = 14;
+export const BUS_OVERHANG = 12;
 
 export const caption = (x: number, y: number, width: number, height: number, align: Caption['align'] = 'left') => ({
   x,
@@ -78,7 +78,7 @@ export interface Rail {
   lane: number;
 }
 
-const RAIL_CLEARANCE = 2 * BUS_OVERHANG;
+const RAIL_CLEARANCE = 3 * BUS_OVERHANG;
 
 /** An upright line for each conductor, past all its taps. Those that keep clear of each other share a lane. */
 export function railsFor(taps: readonly Tap[], firstLane = 0): Rail[] {
