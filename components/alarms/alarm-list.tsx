@@ -3,7 +3,7 @@ import { type ComponentProps, useState } from 'react';
 import { useTranslations } from 'use-intl';
 import type { Alarm } from '@/lib/api/alarms';
 import type { Query } from '@/lib/api/client';
-import { useConnectionStatus } from '../live/hooks';
+import { useConnectionStatus, useStorage } from '../live/hooks';
 import { useAlarmPages } from '../queries/alarms';
 import { EmptyState } from '../ui/empty-state';
 import { Placeholder } from '../ui/placeholder';
@@ -27,9 +27,10 @@ interface ListProps extends RowExtras {
 export function AlarmList({ alarms, empty, step = Infinity, ...extras }: ListProps) {
   const t = useTranslations('alarms');
   const lost = useConnectionStatus() === 'lost';
+  const { down } = useStorage();
   const [chosen, setChosen] = useState<Alarm | null>(null);
   const [shown, setShown] = useState(step);
-  const why = lost ? 'noneKnown' : empty;
+  const why = lost || down ? 'noneKnown' : empty;
   return (
     <>
       {alarms.length === 0 ? (

@@ -5,7 +5,7 @@ import { useTranslations } from 'use-intl';
 import { awaitsAcknowledgement } from '@/lib/alarms/kinds';
 import type { Alarm } from '@/lib/api/alarms';
 import { LOOKS } from '../fleet/badges';
-import { useConnectionStatus } from '../live/hooks';
+import { useIsCurrent } from '../live/hooks';
 import { useMay } from '../queries/people';
 import { Badge } from '../ui/badge';
 import { Button } from '../ui/button';
@@ -27,7 +27,7 @@ export function AlarmRow({
 }: RowExtras & { alarm: Alarm; onAcknowledge: () => void }) {
   const t = useTranslations('alarms');
   const mayOperate = useMay('operate');
-  const live = useConnectionStatus() === 'live';
+  const live = useIsCurrent();
   const Icon = alarm.notice ? Info : LOOKS[alarm.severity].icon;
   const waits = !alarm.notice && awaitsAcknowledgement(alarm);
   return (

@@ -1,10 +1,10 @@
 import { useTranslations } from 'use-intl';
-import { useConnectionStatus } from '../live/hooks';
+import { useIsCurrent } from '../live/hooks';
 import { Button } from '../ui/button';
 
 export function DialogActions({ label, busy, onClose }: { label: string; busy: boolean; onClose: () => void }) {
   const t = useTranslations('common');
-  const live = useConnectionStatus() === 'live';
+  const live = useIsCurrent();
   return (
     <>
       <Button onClick={onClose}>{t('cancel')}</Button>

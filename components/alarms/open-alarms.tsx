@@ -3,7 +3,7 @@ import { useState } from 'react';
 import { useTranslations } from 'use-intl';
 import { awaitsAcknowledgement } from '@/lib/alarms/kinds';
 import type { Alarm } from '@/lib/api/alarms';
-import { useConnectionStatus } from '../live/hooks';
+import { useIsCurrent } from '../live/hooks';
 import { useMay } from '../queries/people';
 import { Button } from '../ui/button';
 import { AlarmList } from './alarm-list';
@@ -16,7 +16,7 @@ const CHECKBOX = 'size-4.5 accent-accent';
 /** Selecting all takes the alarms that are there at that moment, so none that comes later is acknowledged unseen. */
 export function OpenAlarms({ alarms, isFiltered }: { alarms: Alarm[]; isFiltered: boolean }) {
   const t = useTranslations('alarms');
-  const live = useConnectionStatus() === 'live';
+  const live = useIsCurrent();
   const [ids, setIds] = useState<ReadonlySet<string>>(new Set());
   const [confirming, setConfirming] = useState<Alarm[] | null>(null);
   const waiting = useMay('operate') ? alarms.filter(awaitsAcknowledgement) : [];

@@ -2,7 +2,7 @@ import { AlarmClockOff, Undo2, Wrench } from 'lucide-react';
 import { type ComponentProps, useState } from 'react';
 import { useTranslations } from 'use-intl';
 import type { Alarm, Suppression } from '@/lib/api/alarms';
-import { useConnectionStatus } from '../live/hooks';
+import { useIsCurrent } from '../live/hooks';
 import { useLiftSuppression, useSuppressions } from '../queries/alarms';
 import { useMay } from '../queries/people';
 import { Button } from '../ui/button';
@@ -10,7 +10,7 @@ import { ErrorNotice } from '../ui/notice';
 import { OutOfServiceDialog, ShelveDialog } from './lazy-dialogs';
 
 function OperatorButton({ disabled, ...props }: ComponentProps<typeof Button>) {
-  const live = useConnectionStatus() === 'live';
+  const live = useIsCurrent();
   return useMay('operate') && <Button disabled={disabled || !live} {...props} />;
 }
 

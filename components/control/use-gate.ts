@@ -2,6 +2,7 @@ import { useFormatter, useTranslations } from 'use-intl';
 import type { CommandOffer } from '@/lib/api/control';
 import type { DeviceDetail } from '@/lib/api/fleet';
 import { type Check, controllerChecks, firstFailure, ownChecks, permissionFor, mayOvertake } from '@/lib/control/gate';
+import { useStorage } from '../live/hooks';
 import type { Live } from '../live/pushed';
 import { useCommandPages, useLockout } from '../queries/commands';
 import { useMe } from '../queries/people';
@@ -17,6 +18,7 @@ export interface Gate {
 export function useGate(device: Live<DeviceDetail>): (offer: CommandOffer) => Gate {
   const t = useTranslations();
   const format = useFormatter();
+  const storage = useStorage();
   const permissions = useMe().data?.permissions ?? [];
   const lockout = useLockout(device.id).data;
   const pending = useCommandPages(device.id).data?.pages[0]?.items.filter(({ status }) => status === 'pending') ?? [];
@@ -36,6 +38,7 @@ export function useGate(device: Live<DeviceDetail>): (offer: CommandOffer) => Ga
   return (offer) => {
     // Without the socket, the last known contact and mode prove nothing.
     if (device.stale) return { checks: [], blocker: t('control.blocked.notLive') };
+    if (storage.down) return { checks: [], blocker: t('storage.down.blocked') };
     if (lockout === undefined) return { checks: [], blocker: t('control.blocked.lockoutUnknown') };
     const permitted = permissions.includes(permissionFor(offer));
     const { controlEnabled, control, mode } = device;

@@ -1,4 +1,4 @@
-import type { QueryClient } from '@tanstack/react-query';
+import { focusManager, type QueryClient } from '@tanstack/react-query';
 import { io, type Socket } from 'socket.io-client';
 import {
   type ClientEvents,
@@ -7,6 +7,7 @@ import {
   MAX_WATCHED_SUMMARIES,
   PULSE_MS,
   type ServerEvents,
+  type StorageState,
   type Watch,
 } from '@/lib/api/events';
 import { createRefresher } from '../queries/refresh';
@@ -15,7 +16,10 @@ import { keepWatched, markLost, type Pushes, record } from './pushed';
 export interface LiveState {
   status: 'connecting' | 'live' | 'lost';
   pushes: Pushes;
+  storage: StorageState;
 }
+
+export const STORAGE_WELL: StorageState = { down: false, alarms: [], moreAlarms: 0 };
 
 export const LIVE_KEY = ['live'];
 
@@ -32,6 +36,7 @@ export class LiveConnection {
   readonly #pushes: Pushes = new Map();
   #watch: Watch = { summaries: [], details: [] };
   #status: LiveState['status'] = 'connecting';
+  #storage = STORAGE_WELL;
   /** By the wall clock, which unlike `performance.now` runs on while the machine sleeps. */
   #heardAtMs = 0;
   #gathering: ReturnType<typeof setTimeout> | undefined;
@@ -52,6 +57,7 @@ export class LiveConnection {
       .on('connect_error', () => this.#lost())
       .on('pulse', () => this.#heard())
       .on('device.updated', (update) => this.#updated(update))
+      .on('storage.changed', (storage) => this.#storageChanged(storage))
       .on('alarm.changed', () => void this.#refresh('alarms'))
       .on('command.changed', () => void this.#refresh('commands'))
       .on('invalidated', ({ resource }) => {
@@ -73,6 +79,7 @@ export class LiveConnection {
       clearInterval(timer);
       document.removeEventListener('visibilitychange', check);
       this.#socket.disconnect();
+      focusManager.setFocused(undefined);
     };
   }
 
@@ -105,9 +112,22 @@ export class LiveConnection {
   #connected() {
     this.#heardAtMs = Date.now();
     this.#status = 'live';
-    this.#publish();
+    this.#storageChanged(STORAGE_WELL);
     this.#socket.emit('watch', this.#watch);
     // Whatever changed before now was pushed to nobody.
+    this.#refreshAll();
+  }
+
+  #storageChanged(storage: StorageState) {
+    const isBack = this.#storage.down && !storage.down;
+    this.#storage = storage;
+    // Out of focus, a query that fails waits with its data instead of ending in an error, and none is repeated.
+    focusManager.setFocused(storage.down ? false : undefined);
+    this.#publish();
+    if (isBack) this.#refreshAll();
+  }
+
+  #refreshAll() {
     const cached = this.client
       .getQueryCache()
       .getAll()
@@ -147,6 +167,6 @@ export class LiveConnection {
   #publish() {
     clearTimeout(this.#gathering);
     this.#gathering = undefined;
-    this.client.setQueryData<LiveState>(LIVE_KEY, { status: this.#status, pushes: new Map(this.#pushes) });
+    this.client.setQueryData<LiveState>(LIVE_KEY, { status: this.#status, pushes: new Map(this.#pushes), storage: this.#storage });
   }
 }

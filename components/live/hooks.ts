@@ -2,11 +2,11 @@ import { skipToken, useQuery } from '@tanstack/react-query';
 import { use, useEffect, useMemo } from 'react';
 import type { Watch } from '@/lib/api/events';
 import type { DeviceDetail } from '@/lib/api/fleet';
-import { LIVE_KEY, type LiveState } from './connection';
+import { LIVE_KEY, type LiveState, STORAGE_WELL } from './connection';
 import { ConnectionContext } from './provider';
 import { liveDetail } from './pushed';
 
-const BEFORE_CONNECTING: LiveState = { status: 'connecting', pushes: new Map() };
+const BEFORE_CONNECTING: LiveState = { status: 'connecting', pushes: new Map(), storage: STORAGE_WELL };
 
 function useLive<Part>(select: (state: LiveState) => Part): Part {
   const { data } = useQuery({
@@ -20,6 +20,11 @@ function useLive<Part>(select: (state: LiveState) => Part): Part {
 }
 
 export const useConnectionStatus = () => useLive((state) => state.status);
+
+export const useStorage = () => useLive((state) => state.storage);
+
+/** Whether what was fetched is up to date and a change could be stored: the socket is live, and storage is well. */
+export const useIsCurrent = () => useLive(({ status, storage }) => status === 'live' && !storage.down);
 
 export const usePushes = () => useLive((state) => state.pushes);
 

@@ -35,11 +35,26 @@ export interface Invalidation {
   id?: string;
 }
 
+/** An alarm that was raised, and waits for the database. */
+export type UnstoredAlarm = Pick<
+  Alarm,
+  'id' | 'deviceId' | 'deviceName' | 'siteId' | 'siteName' | 'timeZone' | 'label' | 'severity' | 'raisedAt' | 'active'
+>;
+
+export interface StorageState {
+  down: boolean;
+  /** The most pressing of those in the client's sites. Empty unless storage is down. */
+  alarms: UnstoredAlarm[];
+  /** How many more there are. */
+  moreAlarms: number;
+}
+
 export interface ServerEvents {
   'device.updated': (update: DeviceUpdate) => void;
   'alarm.changed': (alarm: Alarm) => void;
   'command.changed': (command: Command) => void;
   invalidated: (invalidation: Invalidation) => void;
+  'storage.changed': (storage: StorageState) => void;
   pulse: (serverTime: string) => void;
 }
 

@@ -1,21 +1,38 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
+import { GenDeckError, messageOf } from '@/lib/errors';
+import { isDatabaseDown } from '../http/database-errors';
+import type { Storage } from '../storage-health';
+import { Backlog, made, type Pending } from './backlog';
 import { Prisma } from './generated/client';
+import { Spool } from './spool';
 
 const FIRST_RETRY_MS = 250;
 const LAST_RETRY_MS = 2000;
 const STOP_WITHIN_MS = 5000;
+const REPLAY_TRIES = 8;
+/** What is not stored this long after it has gathered goes to the spool, at the next look. */
+const SPOOL_AFTER_MS = 500;
+const LOOK_EVERY_MS = 250;
+
+const MB = 2 ** 20;
+const RECORD_SPOOL = { maxBytes: 256 * MB };
+const READING_SPOOL = { maxBytes: 1024 * MB, leaveFreeBytes: 256 * MB };
+/** The last resort, with no database and no spool: further records go to the log. */
+const MOST_RECORDS_IN_MEMORY = 100_000;
 
 interface Options<Item> {
-  /** What the log calls the items. */
+  /** What the log calls the items. It names their spool files too, so it is permanent. */
   name: string;
   log: Logger;
+  /** Is told of failures, and has the spool's folder. */
+  storage?: Pick<Storage, 'spoolDir' | 'setFailing'>;
   /** How long items gather before they are written. */
   gatherMs: number;
   maxBatch: number;
-  /** While this much waits, further items are turned away. */
+  /** For readings, which give way: while this much waits in memory, further items are turned away. */
   capacity?: { bytes: number; bytesOf: (item: Item) => number };
-  /** All or nothing, and harmless to repeat: a commit can succeed and its answer be lost. */
+  /** All or nothing, and harmless to repeat, also from some batches back: a crash can come before we note a commit. */
   write: (batch: Item[]) => Promise<void>;
   /** Told of items that will never be written. */
   abandon: (items: Item[], cause: unknown) => void;
@@ -29,30 +46,55 @@ function isBadData(error: unknown): boolean {
   return /^2[23]/.test(driverError?.cause?.originalCode ?? '');
 }
 
-/** Writes items in order and in batches, and keeps them for as long as the database is away. */
+/** Writes items, which must be plain data, in order and in batches. While the database is away they wait on disk. */
 export class WriteQueue<Item> {
-  private readonly items: Item[] = [];
+  private readonly backlog: Backlog<Item>;
   private hurry = new AbortController();
   private running: Promise<void> | undefined;
-  private bytes = 0;
   private turnedAway = 0;
   private gaveUp = false;
+  private onFailure: ((error: unknown, failures: number) => void) | undefined;
 
-  constructor(private readonly options: Options<Item>) {}
+  /** It starts on what an earlier run left in the spool. */
+  constructor(private readonly options: Options<Item>) {
+    const { name, log, storage, capacity, maxBatch } = options;
+    const limits = capacity ? READING_SPOOL : RECORD_SPOOL;
+    const spool = storage?.spoolDir ? new Spool<Item>(storage.spoolDir, name.replaceAll(' ', '-'), limits, log) : undefined;
+    this.backlog = new Backlog(maxBatch, (item) => capacity?.bytesOf(item as Item) ?? 0, spool);
+    if (this.backlog.isEmpty) return;
+    log.info({ bytes: spool?.bytes }, `Storing the ${name} that waited in the spool`);
+    this.running = this.run();
+  }
+
+  /** Settles when the spool is in the database. State that is loaded before then would be out of date. */
+  async replay(): Promise<void> {
+    const stuck = new Promise((_, reject) => {
+      this.onFailure = (cause, failures) => {
+        if (failures < REPLAY_TRIES) return;
+        this.gaveUp = true;
+        const message = `The ${this.options.name} in the spool cannot be stored, and are kept: ${messageOf(cause)}`;
+        reject(new GenDeckError('spool_not_stored', message, { cause }));
+      };
+    });
+    await Promise.race([this.drain(), stuck]);
+    this.onFailure = undefined;
+  }
 
   /** False while the buffer is full, which counts as one item lost. */
   admits(): boolean {
     const { capacity, log, name } = this.options;
-    if (!capacity || this.bytes < capacity.bytes) return true;
+    if (capacity ? this.backlog.bytes < capacity.bytes : this.backlog.inMemory < MOST_RECORDS_IN_MEMORY) return true;
     if (this.turnedAway++ === 0) log.error(`The buffer of ${name} is full: new ones are lost until it drains`);
     return false;
   }
 
-  /** False if the item was turned away. */
-  push(item: Item): boolean {
-    if (!this.admits()) return false;
-    this.bytes += this.options.capacity?.bytesOf(item) ?? 0;
-    this.items.push(item);
+  /** False if the item was turned away. Only a queue with no `capacity` takes a function. */
+  push(item: Pending<Item>): boolean {
+    if (!this.admits()) {
+      if (!this.options.capacity) this.options.abandon([made(item)], new Error('There is no room left for them'));
+      return false;
+    }
+    this.backlog.add(item);
     this.running ??= this.run();
     return true;
   }
@@ -64,32 +106,41 @@ export class WriteQueue<Item> {
     this.hurry = new AbortController();
   }
 
-  /** Writes what waits, giving a database that is away a few seconds to return. */
+  /** Writes what waits, or leaves it in the spool. Failing both, the database gets a few seconds to return. */
   async stop(): Promise<void> {
-    await Promise.race([this.drain(), sleep(STOP_WITHIN_MS, undefined, { ref: false })]);
+    const drained = this.drain();
+    const waitFor = (ms: number) => Promise.race([drained, sleep(ms, undefined, { ref: false })]);
+    await waitFor(SPOOL_AFTER_MS);
+    this.backlog.spill();
+    if (this.backlog.inMemory > 0) await waitFor(STOP_WITHIN_MS - SPOOL_AFTER_MS);
     this.gaveUp = true;
-    if (this.items.length > 0)
-      this.options.abandon([...this.items], new Error('Stopped before the database took them'));
+    if (this.backlog.inMemory > 0)
+      this.options.abandon(this.backlog.remains(), new Error('Stopped before the database took them'));
   }
 
   private async run(): Promise<void> {
+    const { backlog } = this;
     const { gatherMs, log, name } = this.options;
-    while (this.items.length > 0 && !this.gaveUp) {
-      await sleep(gatherMs, undefined, { signal: this.hurry.signal }).catch(() => undefined);
-      await this.writeFirst(this.items.length);
+    const looking = setInterval(() => {
+      if (!this.gaveUp && backlog.ageMs >= gatherMs + SPOOL_AFTER_MS) backlog.spill();
+    }, LOOK_EVERY_MS).unref();
+    // Whoever pushed, or made the queue, finishes first.
+    await Promise.resolve();
+    while (!backlog.isEmpty && !this.gaveUp) {
+      const waitMs = backlog.isSpooled ? 0 : gatherMs - backlog.ageMs;
+      if (waitMs > 0) await sleep(waitMs, undefined, { signal: this.hurry.signal }).catch(() => undefined);
+      await this.writeNext();
       if (this.turnedAway > 0) log.error({ lost: this.turnedAway }, `Some ${name} were lost to a full buffer`);
       this.turnedAway = 0;
     }
+    clearInterval(looking);
     this.running = undefined;
   }
 
-  private async writeFirst(count: number): Promise<void> {
-    for (let left = count; left > 0 && !this.gaveUp; left -= this.options.maxBatch) {
-      const batch = this.items.slice(0, Math.min(left, this.options.maxBatch));
-      await this.writeAroundBadItems(batch);
-      this.items.splice(0, batch.length);
-      for (const item of batch) this.bytes -= this.options.capacity?.bytesOf(item) ?? 0;
-    }
+  private async writeNext(): Promise<void> {
+    const { items, done } = this.backlog.next();
+    if (items.length > 0) await this.writeAroundBadItems(items);
+    if (!this.gaveUp) done();
   }
 
   /** Halves a refused batch until the item at fault stands alone. That one too gets a second try. */
@@ -107,15 +158,19 @@ export class WriteQueue<Item> {
 
   /** Tries until the database takes the batch (null) or refuses its data (the error). */
   private async deliver(batch: Item[]): Promise<unknown> {
-    const { write, log, name } = this.options;
+    const { write, log, name, storage } = this.options;
     for (let failures = 0; !this.gaveUp; failures++) {
       try {
         await write(batch);
         if (failures > 0) log.info(`Storing ${name} again`);
+        storage?.setFailing(name, false);
         break;
       } catch (error) {
+        // One failure may be no more than a connection that had died.
+        storage?.setFailing(name, failures > 0 && isDatabaseDown(error));
         if (isBadData(error)) return error;
         if (failures === 0) log.error({ err: error }, `Cannot store ${name}: keeping them and trying again`);
+        this.onFailure?.(error, failures + 1);
         await sleep(Math.min(FIRST_RETRY_MS * 2 ** failures, LAST_RETRY_MS));
       }
     }

@@ -52,7 +52,8 @@ export class HistoryWriter {
     if (firstAt.size === 0) return;
 
     const streams = [...firstAt.keys()];
-    const layouts = [...new Set(streams.map(({ layout }) => layout))];
+    // What comes from the spool has a copy of its layout for each second.
+    const layouts = [...new Map(streams.map(({ layout }) => [layout.digest, layout])).values()];
     await this.db.layout.createMany({
       data: layouts.map(({ digest, model, numbers, states }) => ({ digest, model, numbers, states })),
       skipDuplicates: true,

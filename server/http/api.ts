@@ -1,4 +1,3 @@
-import type { IncomingMessage } from 'node:http';
 import type { HttpBindings } from '@hono/node-server';
 import { Hono } from 'hono';
 import type { Logger } from 'pino';
@@ -7,8 +6,9 @@ import type { Auth } from '../auth';
 import type { Principal } from '../auth/principal';
 import type { Settings } from '../settings';
 import { createAddressReader, isOwnOrigin } from './caller';
-import { errorResponse, explain, notSignedIn } from './errors';
+import { errorResponse, explain, notSignedIn, refuseUnlessStored } from './errors';
 import { readBytes, readJson, readQuery } from './input';
+import { createLimiter, LIMITS, type Limits } from './limits';
 import { withOpenApi } from './openapi';
 import { API_BASE, type Route, statusOf } from './route';
 import { parseInput } from './validation';
@@ -18,6 +18,7 @@ export interface ApiOptions {
   auth: Auth;
   settings: Settings;
   log: Logger;
+  limits?: Limits;
 }
 
 const NEEDS = {
@@ -37,7 +38,8 @@ const nothingThere = () =>
 const honoPathOf = (path: string) => API_BASE + path.replace(/\{(\w+)\}/g, ':$1');
 const parameterCountOf = ({ path }: Route) => path.split('{').length - 1;
 
-export function createApi({ routes, auth, settings, log }: ApiOptions) {
+export function createApi({ routes, auth, settings, log, limits = LIMITS }: ApiOptions) {
+  const limiter = createLimiter(limits);
   const clientAddressOf = createAddressReader(settings);
 
   function admit({ method, permission, sessionOnly }: Route, principal: Principal | null, headers: Headers) {
@@ -58,15 +60,17 @@ export function createApi({ routes, auth, settings, log }: ApiOptions) {
     if (sessionOnly && byToken) throw forbidden('session_required', 'An API token cannot do this. Sign in instead.');
   }
 
-  async function answer(route: Route, request: Request, pathValues: Record<string, string>, incoming: IncomingMessage) {
+  async function answer(route: Route, request: Request, pathValues: Record<string, string>, { incoming, outgoing }: HttpBindings) {
     const clientAddress = clientAddressOf(incoming);
-    const identity = await auth.authenticate(request.headers);
+    const identity = await auth.authenticate(request.headers).catch(refuseUnlessStored);
+    limiter.admit(route, identity, clientAddress, outgoing);
     const principal = identity && { ...identity, clientAddress };
     let json: Promise<unknown> | undefined;
     const readJsonOnce = () => (json ??= readJson(incoming));
 
     async function recordRefusal(code?: string) {
       if (!principal || route.method === 'GET') return;
+      limiter.countRefusal(principal);
       const body = route.body && (await readJsonOnce().catch(() => undefined));
       await auth
         .recordRefusal(principal, { route, pathValues, body, code })
@@ -104,7 +108,9 @@ export function createApi({ routes, auth, settings, log }: ApiOptions) {
   // The first match wins, so `/devices/import` must come before `/devices/{id}`.
   const table = withOpenApi(routes).toSorted((a, b) => parameterCountOf(a) - parameterCountOf(b));
   for (const route of table) {
-    app.on(route.method, honoPathOf(route.path), ({ req, env }) => answer(route, req.raw, req.param(), env.incoming));
+    app.on(route.method, honoPathOf(route.path), ({ req, env }) =>
+      // Only from here, as a handler may rightly take longer.
+      answer(route, req.raw, req.param(), env).finally(() => env.outgoing.setTimeout(limits.stalledMs)));
   }
   for (const path of new Set(table.map((route) => route.path))) {
     const allow = table.flatMap((route) => (route.path === path ? route.method : [])).join(', ');

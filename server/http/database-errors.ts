@@ -12,9 +12,12 @@ function layersOf(error: unknown): Fields[] {
   return layers;
 }
 
-/** Prisma's connection codes, the system's, and PostgreSQL's classes 08 (connection), 53 (resources), 57P (shutdown). */
+/**
+ * Prisma's connection codes, the system's, and PostgreSQL's: 08 (connection), 53 (resources, such as a full disk),
+ * 57P (shutdown), 58030 (disk failure) and 25006 (read-only).
+ */
 const OUTAGE_CODE =
-  /^(P10\d\d|P2024|P2028|P2037|E(CONN\w+|PIPE|TIMEDOUT|NOTFOUND|AI_AGAIN|\w+UNREACH)|(08|53)\w{3}|57P0\d)$/;
+  /^(P10\d\d|P2024|P2028|P2037|E(CONN\w+|PIPE|TIMEDOUT|NOTFOUND|AI_AGAIN|\w+UNREACH)|(08|53)\w{3}|57P0\d|58030|25006)$/;
 /** The pg driver gives these no code of their own. The first is a socket file that is gone. */
 const OUTAGE_MESSAGE =
   /connect ENOENT|Connection terminated|not queryable|timeout exceeded when trying to connect|Query read timeout/;

@@ -8,18 +8,32 @@ export const notSignedIn = () =>
     status: 401,
   });
 
-export class TooManyAttempts extends GenDeckError {
-  readonly waitMs: number;
+export class TooManyRequests extends GenDeckError {
+  constructor(
+    message: string,
+    readonly waitMs: number,
+    code = 'too_many_requests',
+  ) {
+    super(code, message, { status: 429 });
+  }
+}
 
+export class TooManyAttempts extends TooManyRequests {
   constructor(waitMs: number) {
     const minutes = Math.ceil(waitMs / 60_000);
     super(
-      'too_many_attempts',
       `Too many failed attempts. Try again in ${minutes <= 1 ? 'a minute' : `${minutes} minutes`}.`,
-      { status: 429 },
+      waitMs,
+      'too_many_attempts',
     );
-    this.waitMs = waitMs;
   }
+}
+
+/** For a failure before a handler ran, when it is certain that nothing was done. */
+export function refuseUnlessStored(cause: unknown): never {
+  if (!isDatabaseDown(cause)) throw cause;
+  const message = 'Storage is down: GenDeck cannot use its database, so nothing was changed or sent. Try again shortly.';
+  throw new GenDeckError('database_unavailable', message, { status: 503, cause });
 }
 
 /** What a caller may be told of a failure. Anything unforeseen goes to the log instead. */
@@ -37,7 +51,7 @@ export function explain(error: unknown, log: Logger): GenDeckError {
 
 export function errorResponse(error: GenDeckError, headers: Record<string, string> = {}) {
   const { code, message, field, status } = error;
-  if (error instanceof TooManyAttempts) headers = { 'retry-after': String(Math.ceil(error.waitMs / 1000)) };
+  if (error instanceof TooManyRequests) headers = { 'retry-after': String(Math.ceil(error.waitMs / 1000)) };
   const body: ErrorBody = { error: { code, message, field } };
   return Response.json(body, { status, headers: status === 401 ? { 'www-authenticate': 'Bearer' } : headers });
 }

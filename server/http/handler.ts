@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import { getRequestListener } from '@hono/node-server';
 import { type ApiOptions, createApi } from './api';
+import { LIMITS } from './limits';
 import { guardPages } from './page-guard';
 
 const API_PATH = /^\/(api|healthz)(\/|\?|$)/;
@@ -46,6 +47,7 @@ export function createHttpHandler({ pages, ...options }: ApiOptions & { pages: R
       response.setHeader('strict-transport-security', 'max-age=31536000');
     if (!API_PATH.test(request.url ?? '')) {
       allowOwnInlineScripts(request, response);
+      response.setTimeout((options.limits ?? LIMITS).stalledMs);
       return guardedPages(request, response);
     }
     response.setHeader('cache-control', 'no-store');

@@ -1,6 +1,7 @@
 import { type Heartbeat, heartbeatInputSchema, heartbeatSchema } from '@/lib/api/channels';
 import { GenDeckError, messageOf } from '@/lib/errors';
 import { recordAudit } from '../audit/record';
+import type { Context } from '../context';
 import type { Heartbeat as HeartbeatRow } from '../db/generated/client';
 import { route } from '../http/route';
 import { type Sender, withoutSecrets } from './attempt';
@@ -10,6 +11,8 @@ const PLACE = 'heartbeat/url';
 const ONLY = { id: 1 };
 /** How soon a change that another process made is noticed. */
 const LOOK_EVERY_MS = 10_000;
+/** The clocks of several machines may differ by this much. */
+const CLOCK_SLACK_MS = 10_000;
 
 const toHeartbeat = (row: HeartbeatRow | null): Heartbeat => ({
   destination: row?.destination ?? null,
@@ -19,7 +22,7 @@ const toHeartbeat = (row: HeartbeatRow | null): Heartbeat => ({
 });
 
 /** Calls an outside service at intervals. Each beat needs a write to the database first, so it stops without one. */
-export function createHeartbeat({ db, vault, now, log }: Sender, stopping: AbortSignal) {
+export function createHeartbeat({ db, vault, now, log, storage }: Sender & Pick<Context, 'storage'>, stopping: AbortSignal) {
   let nextLookAt = 0;
   let running: Promise<void> | undefined;
 
@@ -39,7 +42,8 @@ export function createHeartbeat({ db, vault, now, log }: Sender, stopping: Abort
     nextLookAt = at + LOOK_EVERY_MS;
     const row = await db.heartbeat.findUnique({ where: ONLY });
     if (!row) return;
-    if (row.dueAt.getTime() > at) {
+    // A longer wait than this means that the clock was set back.
+    if (row.dueAt.getTime() > at && row.dueAt.getTime() <= at + row.intervalSeconds * 1000 + CLOCK_SLACK_MS) {
       nextLookAt = Math.min(nextLookAt, row.dueAt.getTime());
       return;
     }
@@ -90,7 +94,8 @@ export function createHeartbeat({ db, vault, now, log }: Sender, stopping: Abort
   return {
     routes,
     look(): void {
-      if (now() < nextLookAt) return;
+      const waitMs = nextLookAt - now();
+      if ((waitMs > 0 && waitMs <= LOOK_EVERY_MS) || storage?.isDown()) return;
       running ??= beatIfDue(now())
         .catch((err: unknown) => log.error({ err }, 'The heartbeat could not be sent'))
         .finally(() => (running = undefined));

@@ -1,0 +1,44 @@
+import { mkdir } from 'node:fs/promises';
+import type { UnstoredAlarm } from '@/lib/api/events';
+import type { Context } from '../context';
+import { breakerOf } from '../db/client';
+import { holdReserve } from '../db/spool';
+import { keepProbing } from './probe';
+
+/** Whether records reach the database, and where they wait when they do not. See docs/faults.md. */
+export interface Storage {
+  /** Without one, they wait in memory. */
+  spoolDir: string | undefined;
+  /** The database does not answer, or cannot take writes. */
+  isDown(): boolean;
+  setFailing(queueName: string, isFailing: boolean): void;
+  /** By id, oldest first. */
+  unstoredAlarms: Map<string, UnstoredAlarm>;
+  stop: () => Promise<void>;
+}
+
+export async function watchStorage({ db, log }: Context, spoolDir?: string): Promise<Storage> {
+  if (spoolDir) {
+    await mkdir(spoolDir, { recursive: true, mode: 0o700 }).catch((err: unknown) =>
+      log.error({ err }, 'The spool has no folder yet'),
+    );
+    holdReserve(spoolDir);
+  }
+  const breaker = breakerOf(db);
+  const failing = new Set<string>();
+  const stopping = new AbortController();
+  const probing = keepProbing(breaker, log, stopping.signal);
+
+  return {
+    spoolDir,
+    isDown: () => breaker.isTripped || failing.size > 0,
+    setFailing: (name, isFailing) => void (isFailing ? failing.add(name) : failing.delete(name)),
+    unstoredAlarms: new Map(),
+    async stop() {
+      stopping.abort();
+      await probing;
+      // Nothing would reset it, and the client may be used again.
+      breaker.isTripped = false;
+    },
+  };
+}
