@@ -28,6 +28,7 @@ import { startReports } from './reports';
 import { startRules } from './rules';
 import { startRuns } from './runs';
 import type { Settings } from './settings';
+import { watchStorage } from './storage-health';
 import { startTestLog } from './test-log';
 import { startTopology } from './topology';
 import { startWorker } from './worker';
@@ -39,6 +40,8 @@ export interface AppParts {
   settings: Settings;
   log: Logger;
   pages: RequestListener;
+  /** Where records wait while the database is away. Without it they wait in memory. */
+  spoolDir?: string;
 }
 
 export interface App {
@@ -69,8 +72,9 @@ async function startPlant(context: Context, settings: Settings, { add }: Parts, 
 }
 
 /** All that people and scripts talk to, with the plant behind it. */
-async function startFront(base: Context, { server, settings, log, pages }: AppParts, parts: Parts): Promise<App> {
+async function startFront(base: Context, { server, settings, log, pages, spoolDir }: AppParts, parts: Parts): Promise<App> {
   const { add } = parts;
+  base.storage = add(await watchStorage(base, spoolDir));
   const web = settings.cluster && add(await (await import('./cluster/web-role')).startWebRole(base, settings.cluster));
   const context = web?.context ?? base;
   const worker = web?.mirror ?? startWorker(context);

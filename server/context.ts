@@ -2,6 +2,7 @@ import type { Logger } from 'pino';
 import type { Db } from './db/client';
 import type { EventBus } from './events';
 import type { Route } from './http/route';
+import type { Storage } from './storage-health';
 
 /** This process's place among several. See docs/scaling.md. */
 export interface Membership {
@@ -21,6 +22,8 @@ export interface Context {
   log: Logger;
   /** Milliseconds since 1970. */
   now: () => number;
+  /** Left out where nothing is to be spooled or told, as when the past is replayed. */
+  storage?: Storage;
   /** Left out where one process does everything. With it, a capability starts with no devices: see `Custody`. */
   cluster?: Membership;
 }

@@ -1,11 +1,11 @@
 import { DatabaseZap } from 'lucide-react';
-import { useFormatter, useTranslations } from 'use-intl';
+import { useTranslations } from 'use-intl';
 import { useStorage } from '../live/hooks';
+import { Time } from '../ui/time';
 
 /** The alarm lists come from the database, so what is raised while that is away shows here. */
 export function StorageBanner() {
   const t = useTranslations('storage.down');
-  const format = useFormatter();
   const { down, alarms, moreAlarms } = useStorage();
   if (!down) return null;
   return (
@@ -27,11 +27,8 @@ export function StorageBanner() {
                 <li key={id} className="py-1.5 wrap-anywhere">
                   <strong className="font-semibold">{t('alarm', { severity, label })}</strong>{' '}
                   <span className="text-muted">
-                    {t(active ? 'raised' : 'returned', {
-                      siteName,
-                      deviceName,
-                      time: format.dateTime(new Date(raisedAt), { timeStyle: 'long', hourCycle: 'h23', timeZone }),
-                    })}
+                    {t(active ? 'raised' : 'returned', { siteName, deviceName })}{' '}
+                    <Time at={raisedAt} timeZone={timeZone} />
                   </span>
                 </li>
               ))}

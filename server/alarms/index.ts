@@ -14,6 +14,7 @@ import { suppressionRoutes } from './suppression-routes';
 import { sweep } from './suppressions';
 import { AlarmTracker } from './tracker';
 import type { AlarmRaiser } from './types';
+import { noteStored, noteUnstored } from './unstored';
 
 const SWEEP_INTERVAL_MS = 2000;
 
@@ -56,16 +57,23 @@ async function keepSweeping(context: Context, tracker: AlarmTracker, signal: Abo
 /** Raises and clears alarms from the polls, stores and announces them, and serves them. */
 export async function startAlarms(context: Context): Promise<Capability & AlarmRaiser> {
   const { db, events, log, now } = context;
-  // It has no capacity: no alarm is turned away, however long the database stays down.
   const queue = new WriteQueue<Change>({
     name: 'alarms',
     log,
+    storage: context.storage,
     gatherMs: 25,
     maxBatch: 500,
-    write: async (changes) => publish(context, await storeChanges(db, changes, now())),
+    async write(changes) {
+      publish(context, await storeChanges(db, changes, now()));
+      noteStored(context, changes);
+    },
     abandon: (changes, err) => log.error({ err, changes }, 'These alarm changes were not stored'),
   });
-  const tracker = new AlarmTracker((change) => queue.push(change));
+  await queue.replay();
+  const tracker = new AlarmTracker((change) => {
+    noteUnstored(context, change);
+    queue.push(change);
+  });
   if (!context.cluster) await resume(context, tracker);
   tracker.outOfService = await sweep(context);
   const stopping = new AbortController();

@@ -1,11 +1,14 @@
 import { once } from 'node:events';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Logger, pino } from 'pino';
+import type { Logger } from 'pino';
 import { takeSeat } from '../cluster/seat';
 import { claimDataFolder } from '../data-folder';
 import { startEmbedded } from '../db/embedded';
 import { migrate } from '../db/migrate';
+import { createLog } from '../log';
 import { readSettings, type ServeFlags, type Settings } from '../settings';
+import { stopOnUncaught } from '../uncaught';
 import { listen } from './listener';
 
 /** One part that hangs must not keep the database from being shut down. */
@@ -65,10 +68,11 @@ function warnOfWhatIsNotShared({ secretKey, publicUrl, dataDir }: Settings, log:
   if (!publicUrl) log.warn('Without --public-url, the links in notifications lead to no web process');
 }
 
-/** Runs GenDeck until `signal` aborts, then stops whatever has been started by then. */
-export async function serveCommand(flags: ServeFlags, signal: AbortSignal): Promise<void> {
+/** Runs GenDeck until `asked` aborts, then stops whatever has been started by then. */
+export async function serveCommand(flags: ServeFlags, asked: AbortSignal): Promise<void> {
   const requested = readSettings(flags, process.env);
-  const log = pino({ level: requested.logLevel, base: null, timestamp: pino.stdTimeFunctions.isoTime }, process.stdout);
+  const log = createLog(requested.logLevel);
+  const signal = stopOnUncaught(log, asked);
   const listener = await listen(requested);
   const settings = { ...requested, port: listener.port };
   const stops: Stop[] = [];
@@ -92,7 +96,9 @@ export async function serveCommand(flags: ServeFlags, signal: AbortSignal): Prom
     const db = connectDb(url);
     stops.push(() => db.$disconnect());
     const pages = next ? await unlessAborted(next.preparePages(settings, log), signal) : () => {};
-    const app = await startApp({ server: listener.server, db, settings, log, pages });
+    // What a former owner saw of a device must not be replayed over what its new owner has stored.
+    const spoolDir = settings.cluster ? undefined : join(settings.dataDir, 'spool');
+    const app = await startApp({ server: listener.server, db, settings, log, pages, spoolDir });
     stops.push(() => app.stop());
     signal.throwIfAborted();
 

@@ -27,6 +27,10 @@ export class Backlog<Item> {
     return (this.batch?.items.length ?? 0) + this.loose.length;
   }
 
+  get spooledBytes(): number {
+    return this.spool?.bytes ?? 0;
+  }
+
   get isSpooled(): boolean {
     return this.spool?.isEmpty === false;
   }

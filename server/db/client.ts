@@ -1,4 +1,5 @@
 import { PrismaPg } from '@prisma/adapter-pg';
+import type { ClientBase } from 'pg';
 import { Breaker } from './breaker';
 import { connectionOptions } from './connection';
 import { PrismaClient } from './generated/client';
@@ -8,7 +9,7 @@ export type Db = PrismaClient;
 const breakers = new WeakMap<Db, Breaker>();
 
 /** The adapter listens for errors on idle connections: the pool drops those, and opens others when it needs them. */
-export function connectDb(url: string): Db {
+export function connectDb(url: string, admit?: (client: ClientBase) => Promise<void>): Db {
   const breaker = new Breaker(url);
   const db = new PrismaClient({
     adapter: new PrismaPg({
@@ -19,6 +20,7 @@ export function connectDb(url: string): Db {
       async onConnect(client) {
         // Prisma sends and reads times without an offset, so a session in another zone would shift them.
         await client.query("SET TIME ZONE 'UTC'");
+        await admit?.(client);
         await breaker.enrol(client);
       },
     }),

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { GenDeckError, messageOf } from '@/lib/errors';
 import { isDatabaseDown } from '../http/database-errors';
-import type { Storage } from '../storage-health';
+import type { QueueStatus, Storage } from '../storage-health';
 import { Backlog, made, type Pending } from './backlog';
 import { Prisma } from './generated/client';
 import { Spool } from './spool';
@@ -25,8 +25,8 @@ interface Options<Item> {
   /** What the log calls the items. It names their spool files too, so it is permanent. */
   name: string;
   log: Logger;
-  /** Is told of failures, and has the spool's folder. */
-  storage?: Pick<Storage, 'spoolDir' | 'setFailing'>;
+  /** Watches the queue, and has the spool's folder. */
+  storage?: Pick<Storage, 'spoolDir' | 'enrol'>;
   /** How long items gather before they are written. */
   gatherMs: number;
   maxBatch: number;
@@ -52,6 +52,8 @@ export class WriteQueue<Item> {
   private hurry = new AbortController();
   private running: Promise<void> | undefined;
   private turnedAway = 0;
+  private lost = 0;
+  private isFailing = false;
   private gaveUp = false;
   private onFailure: ((error: unknown, failures: number) => void) | undefined;
 
@@ -61,9 +63,15 @@ export class WriteQueue<Item> {
     const limits = capacity ? READING_SPOOL : RECORD_SPOOL;
     const spool = storage?.spoolDir ? new Spool<Item>(storage.spoolDir, name.replaceAll(' ', '-'), limits, log) : undefined;
     this.backlog = new Backlog(maxBatch, (item) => capacity?.bytesOf(item as Item) ?? 0, spool);
+    storage?.enrol(this);
     if (this.backlog.isEmpty) return;
-    log.info({ bytes: spool?.bytes }, `Storing the ${name} that waited in the spool`);
+    log.info({ bytes: this.backlog.spooledBytes }, `Storing the ${name} that waited in the spool`);
     this.running = this.run();
+  }
+
+  status(): QueueStatus {
+    const { options, backlog, lost, isFailing } = this;
+    return { name: options.name, waiting: backlog.inMemory, spooledBytes: backlog.spooledBytes, lost, isFailing };
   }
 
   /** Settles when the spool is in the database. State that is loaded before then would be out of date. */
@@ -84,6 +92,7 @@ export class WriteQueue<Item> {
   admits(): boolean {
     const { capacity, log, name } = this.options;
     if (capacity ? this.backlog.bytes < capacity.bytes : this.backlog.inMemory < MOST_RECORDS_IN_MEMORY) return true;
+    this.lost++;
     if (this.turnedAway++ === 0) log.error(`The buffer of ${name} is full: new ones are lost until it drains`);
     return false;
   }
@@ -153,21 +162,23 @@ export class WriteQueue<Item> {
       return;
     }
     const refusal = await this.deliver(batch);
-    if (refusal !== null) this.options.abandon(batch, refusal);
+    if (refusal === null) return;
+    this.lost++;
+    this.options.abandon(batch, refusal);
   }
 
   /** Tries until the database takes the batch (null) or refuses its data (the error). */
   private async deliver(batch: Item[]): Promise<unknown> {
-    const { write, log, name, storage } = this.options;
+    const { write, log, name } = this.options;
     for (let failures = 0; !this.gaveUp; failures++) {
       try {
         await write(batch);
         if (failures > 0) log.info(`Storing ${name} again`);
-        storage?.setFailing(name, false);
+        this.isFailing = false;
         break;
       } catch (error) {
         // One failure may be no more than a connection that had died.
-        storage?.setFailing(name, failures > 0 && isDatabaseDown(error));
+        this.isFailing = failures > 0 && isDatabaseDown(error);
         if (isBadData(error)) return error;
         if (failures === 0) log.error({ err: error }, `Cannot store ${name}: keeping them and trying again`);
         this.onFailure?.(error, failures + 1);

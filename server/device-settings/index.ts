@@ -9,10 +9,10 @@ import { type Noticed, SettingsTracker } from './tracker';
 /** Keeps each change of a controller's settings, and serves them. It must start before any device is polled. */
 export async function startDeviceSettings(context: Context, worker: Pick<Worker, 'snapshot'>): Promise<Capability> {
   const { db, events, log } = context;
-  // It has no capacity: no change is turned away, however long the database stays down.
   const queue = new WriteQueue<Noticed>({
     name: 'settings snapshots',
     log,
+    storage: context.storage,
     gatherMs: 25,
     maxBatch: 100,
     async write(batch) {
@@ -28,6 +28,7 @@ export async function startDeviceSettings(context: Context, worker: Pick<Worker,
     },
     abandon: (snapshots, err) => log.error({ err, snapshots }, 'These settings snapshots were not stored'),
   });
+  await queue.replay();
   const tracker = new SettingsTracker((noticed) => queue.push(noticed));
   async function resume(only?: Set<string>) {
     for (const { deviceId, model, settings } of await latestSnapshots(db))

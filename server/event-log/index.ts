@@ -17,13 +17,13 @@ function rowOf({ id: deviceId, name: deviceName, siteId, siteName, timeZone, sim
 
 /** Logs what the plant does. With `past` the polls are old ones, which must not touch what is known of the present. */
 export async function startEventLog(
-  { db, events, log, cluster }: Context,
+  { db, events, log, cluster, storage }: Context,
   { past = false } = {},
 ): Promise<Capability & { stop(): Promise<void> }> {
-  // It has no capacity: no event is turned away, however long the database stays down.
   const queue = new WriteQueue<Entry>({
     name: 'events',
     log,
+    storage,
     gatherMs: 100,
     maxBatch: 500,
     async write(entries) {
@@ -33,6 +33,7 @@ export async function startEventLog(
     },
     abandon: (entries, err) => log.error({ err, entries }, 'These events were not stored'),
   });
+  await queue.replay();
 
   const changes: Change[] = [];
   const devices = new Map<string, { model: string; observer: Observer }>();

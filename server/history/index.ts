@@ -25,6 +25,7 @@ export async function startHistory(context: Context): Promise<History> {
   const queue = new WriteQueue<Entry>({
     name: 'readings',
     log,
+    storage: context.storage,
     gatherMs: 1000,
     maxBatch: 5000,
     capacity: { bytes: BUFFER_BYTES, bytesOf },

@@ -9,8 +9,10 @@ import type { Capability, Context } from '../context';
 import type { EventBus } from '../events';
 import { headersOf, isOwnOrigin } from '../http/caller';
 import { explain } from '../http/errors';
+import { limitSockets } from '../http/socket-limits';
 import { parseInput } from '../http/validation';
 import type { Settings } from '../settings';
+import { feedStorage } from '../storage-health/feed';
 import type { Worker } from '../worker/types';
 import { guardSockets } from './access';
 import { audienceOf } from './audience';
@@ -65,6 +67,8 @@ export function startLive(
     },
   });
   const recheckDue = guardSockets(io, context, auth);
+  limitSockets(io);
+  const stopStorageFeed = feedStorage(io, context);
   const feed = createDeviceFeed(io, worker);
 
   // The HTTP server lets go of an upgraded connection, yet waits for it when it closes.
@@ -115,6 +119,7 @@ export function startLive(
     stop() {
       stopped = true;
       clearInterval(pulse);
+      stopStorageFeed();
       io.engine.close();
       for (const socket of upgraded) socket.destroy();
       return Promise.resolve();

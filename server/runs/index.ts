@@ -1,11 +1,11 @@
 import type { Device } from '@/lib/api/fleet';
-import { openRecordsOf } from '@/lib/runs/site';
 import type { Records, SiteWatch } from '@/lib/runs/types';
 import type { Capability, Context } from '../context';
 import { WriteQueue } from '../db/write-queue';
 import { runRoutes } from './routes';
+import { merge, type SiteSnapshot, takeSnapshot } from './snapshots';
 import { RESOURCES, storeRecords } from './store';
-import { RunTracker, type TrackedSite } from './tracker';
+import { RunTracker } from './tracker';
 
 /** Takes up where detection was, and catches up with devices that went while a crash kept that from being stored. */
 async function resume({ db, now }: Context, tracker: RunTracker, only?: string[]): Promise<void> {
@@ -31,37 +31,27 @@ function announce({ events, log }: Context, records: Records): void {
   }
 }
 
-async function write(context: Context, batch: TrackedSite[], remembers: boolean): Promise<void> {
-  const taken = [...new Set(batch)].map((site) => {
-    site.waiting = false;
-    const { outages, runs, transfers } = site.finished;
-    const counts = { outages: outages.length, runs: runs.length, transfers: transfers.length };
-    return { ...site, counts, open: openRecordsOf(site.watch) };
-  });
-  const records = {
-    outages: taken.flatMap(({ finished, open }) => [...finished.outages, ...open.outages]),
-    runs: taken.flatMap(({ finished, open }) => [...finished.runs, ...open.runs]),
-    transfers: taken.flatMap(({ finished }) => finished.transfers),
-  };
-  const watches = remembers ? taken.map(({ watch }) => ({ site_id: watch.site.siteId, state: watch })) : [];
-  await storeRecords(context.db, records, watches);
-  for (const { finished, counts } of taken) for (const name of RESOURCES) finished[name].splice(0, counts[name]);
+async function write(context: Context, batch: SiteSnapshot[], remembers: boolean): Promise<void> {
+  const { records, watches } = merge(batch);
+  await storeRecords(context.db, records, remembers ? watches : []);
   announce(context, records);
 }
 
 /** Finds outages, runs and transfers in the polls. One that replays the past `remembers` nothing, and takes up nothing. */
 export async function startRuns(context: Context, { remembers = true } = {}): Promise<Capability> {
   const { db, events, log, now } = context;
-  const queue = new WriteQueue<TrackedSite>({
+  const queue = new WriteQueue<SiteSnapshot>({
     name: 'outages and runs',
     log,
+    storage: context.storage,
     gatherMs: 100,
     maxBatch: 250,
     write: (batch) => write(context, batch, remembers),
     abandon: (sites, err) =>
-      log.error({ err, records: sites.map(({ finished }) => finished) }, 'These outages and runs were not stored'),
+      log.error({ err, records: sites.map(({ records }) => records) }, 'These outages and runs were not stored'),
   });
-  const tracker = new RunTracker((site) => queue.push(site));
+  await queue.replay();
+  const tracker = new RunTracker((site) => queue.push(() => takeSnapshot(site)));
   if (remembers && !context.cluster) await resume(context, tracker);
 
   const onPoll = tracker.poll.bind(tracker);

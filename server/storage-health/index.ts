@@ -5,13 +5,25 @@ import { breakerOf } from '../db/client';
 import { holdReserve } from '../db/spool';
 import { keepProbing } from './probe';
 
+export interface QueueStatus {
+  name: string;
+  /** Items in memory. */
+  waiting: number;
+  spooledBytes: number;
+  /** Items turned away or given up since the start. */
+  lost: number;
+  /** The database has turned down its writes for a cause that waiting may cure. */
+  isFailing: boolean;
+}
+
 /** Whether records reach the database, and where they wait when they do not. See docs/faults.md. */
 export interface Storage {
   /** Without one, they wait in memory. */
   spoolDir: string | undefined;
   /** The database does not answer, or cannot take writes. */
   isDown(): boolean;
-  setFailing(queueName: string, isFailing: boolean): void;
+  enrol(queue: { status(): QueueStatus }): void;
+  queues(): QueueStatus[];
   /** By id, oldest first. */
   unstoredAlarms: Map<string, UnstoredAlarm>;
   stop: () => Promise<void>;
@@ -25,14 +37,16 @@ export async function watchStorage({ db, log }: Context, spoolDir?: string): Pro
     holdReserve(spoolDir);
   }
   const breaker = breakerOf(db);
-  const failing = new Set<string>();
+  const enrolled: { status(): QueueStatus }[] = [];
+  const queues = () => enrolled.map((queue) => queue.status());
   const stopping = new AbortController();
   const probing = keepProbing(breaker, log, stopping.signal);
 
   return {
     spoolDir,
-    isDown: () => breaker.isTripped || failing.size > 0,
-    setFailing: (name, isFailing) => void (isFailing ? failing.add(name) : failing.delete(name)),
+    isDown: () => breaker.isTripped || queues().some(({ isFailing }) => isFailing),
+    enrol: (queue) => void enrolled.push(queue),
+    queues,
     unstoredAlarms: new Map(),
     async stop() {
       stopping.abort();

@@ -1,0 +1,105 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { eventually } from '../support/control';
+import { numbersFrom, openScreen, startCountingPlant } from '../support/counting-plant';
+import { createTestDatabase } from '../support/database';
+import { startProduct } from '../support/product';
+import { startRelay } from '../support/relay';
+import { callerOf } from '../support/test-server';
+import { startWebhookReceiver } from '../support/webhook-receiver';
+
+const LONG = { timeout: 180_000 };
+
+async function startRig() {
+  const { db, url, drop } = await createTestDatabase();
+  const relay = await startRelay(url);
+  const product = await startProduct({ admin: true, env: { DATABASE_URL: relay.url } });
+  onTestFinished(async () => {
+    await product.stop();
+    await relay.stop();
+    await drop();
+  });
+  const plant = await startCountingPlant((...call) => product.api(...call));
+  const screen = await openScreen(product.origin, product.token, plant.generatorId);
+  const spooled = () => readdirSync(join(product.dataDir, 'spool')).filter((name) => name.endsWith('.spool'));
+  /** Once all that has been polled by now is stored. */
+  async function storedPolls() {
+    const wanted = plant.polledAtMs.length;
+    await eventually(async () => (await plant.storedPolls(db)).at(-1) >= wanted);
+    return plant.storedPolls(db);
+  }
+  return { db, relay, product, plant, screen, spooled, storedPolls };
+}
+
+test('while the database hangs, screens go on and commands are refused; then all arrives once', LONG, async () => {
+  const { relay, product, plant, screen, spooled, storedPolls } = await startRig();
+  const { api } = callerOf(product.origin, { authorization: `Bearer ${product.token}` });
+  const command = () => api('POST', `/devices/${plant.switchId}/commands`, { command: 'mode.off', confirm: 'Switch' });
+
+  relay.freeze();
+  const caughtInIt = command();
+  plant.setOverspeed(true);
+  await eventually(() => screen.storage.alarms.some(({ label, active }) => label === 'Overspeed' && active));
+  for (const { status, body } of [await caughtInIt, await command()]) {
+    expect([status, body.error.code]).toEqual([503, 'database_unavailable']);
+    expect(body.error.message).toContain('nothing was changed or sent');
+  }
+  plant.setOverspeed(false);
+  await eventually(() => screen.storage.alarms.some(({ label, active }) => label === 'Overspeed' && !active));
+  const { updates } = screen;
+  await eventually(() => screen.updates > updates + 5);
+  expect(spooled()).toEqual(expect.arrayContaining(['alarms-00000001.spool', 'readings-00000001.spool']));
+
+  relay.thaw();
+  await eventually(() => !screen.storage.down);
+  const polls = await storedPolls();
+  expect(polls).toEqual(numbersFrom(polls[0], polls.at(-1)));
+  await eventually(() => spooled().length === 0);
+  expect(await plant.overspeeds()).toMatchObject([{ active: false }]);
+  expect(screen.socket.connected).toBe(true);
+  expect(plant.transferSwitch.writes).toEqual([]);
+});
+
+test('SIGKILL costs at most 2 s of readings and no record, with the database up or down', LONG, async () => {
+  const { db, relay, product, plant, screen, spooled, storedPolls } = await startRig();
+  const receiver = await startWebhookReceiver();
+  await product.api('POST', '/channels', { type: 'webhook', name: 'Pager', config: { url: receiver.url } });
+  const killedAtMs = [];
+  async function kill() {
+    killedAtMs.push(performance.now());
+    await product.kill('SIGKILL');
+  }
+  const settingChanges = async () => (await db.settingsSnapshot.findMany()).length;
+  await eventually(async () => (await settingChanges()) > 0);
+
+  await relay.cut();
+  await eventually(() => screen.storage.down);
+  plant.setOverspeed(true);
+  Object.assign(plant.transferSwitch.discrete, { 1: 0, 2: 1 });
+  await eventually(() => ['alarms', 'events'].every((name) => spooled().some((file) => file.startsWith(name))));
+  await plant.morePolls(20);
+  await kill();
+  const seenUntil = Date.now();
+  await relay.open();
+  await product.start();
+
+  await plant.morePolls(15);
+  await eventually(() => receiver.requests.some(({ body }) => body.alarm?.label === 'Overspeed'));
+  await kill();
+  await product.start();
+  await plant.morePolls(3);
+
+  const polls = await storedPolls();
+  expect(polls).toEqual([...new Set(polls)].sort((a, b) => a - b));
+  const lost = numbersFrom(polls[0], polls.at(-1)).filter((number) => !polls.includes(number));
+  const isJustBeforeAKill = (atMs) => killedAtMs.some((killedAt) => Math.abs(killedAt - atMs) <= 2000);
+  expect(lost.filter((number) => !isJustBeforeAKill(plant.polledAtMs[number - 1]))).toEqual([]);
+
+  const alarms = await plant.overspeeds();
+  expect(alarms).toMatchObject([{ active: true }]);
+  expect(Date.parse(alarms[0].raisedAt)).toBeLessThan(seenUntil);
+  expect(await db.delivery.count({ where: { alarmId: alarms[0].id } })).toBe(1);
+  const events = await db.plantEvent.findMany({ where: { deviceId: plant.switchId, kind: 'mode' } });
+  expect(events.map(({ at }) => at.getTime() < seenUntil)).toEqual([true]);
+});
