@@ -64,7 +64,7 @@ test('while the database hangs, screens go on and commands are refused; then all
 test('SIGKILL costs at most 2 s of readings and no record, with the database up or down', LONG, async () => {
   const { db, relay, product, plant, screen, spooled, storedPolls } = await startRig();
   const receiver = await startWebhookReceiver();
-  await product.api('POST', '/channels', { type: 'webhook', name: 'Pager', config: { url: receiver.url } });
+  await product.api('POST', '/channels', { type: 'webhook', name: 'Pager', url: receiver.url });
   const killedAtMs = [];
   async function kill() {
     killedAtMs.push(performance.now());
@@ -100,6 +100,6 @@ test('SIGKILL costs at most 2 s of readings and no record, with the database up 
   expect(alarms).toMatchObject([{ active: true }]);
   expect(Date.parse(alarms[0].raisedAt)).toBeLessThan(seenUntil);
   expect(await db.delivery.count({ where: { alarmId: alarms[0].id } })).toBe(1);
-  const events = await db.plantEvent.findMany({ where: { deviceId: plant.switchId, kind: 'mode' } });
+  const events = await db.plantEvent.findMany({ where: { deviceId: plant.switchId, kind: 'modeChanged' } });
   expect(events.map(({ at }) => at.getTime() < seenUntil)).toEqual([true]);
 });
