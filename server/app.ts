@@ -72,7 +72,11 @@ async function startPlant(context: Context, settings: Settings, { add }: Parts, 
 }
 
 /** All that people and scripts talk to, with the plant behind it. */
-async function startFront(base: Context, { server, settings, log, pages, spoolDir }: AppParts, parts: Parts): Promise<App> {
+async function startFront(
+  base: Context,
+  { server, settings, log, pages, spoolDir }: AppParts,
+  parts: Parts,
+): Promise<App> {
   const { add } = parts;
   base.storage = add(await watchStorage(base, spoolDir));
   const web = settings.cluster && add(await (await import('./cluster/web-role')).startWebRole(base, settings.cluster));

@@ -12,7 +12,9 @@ const PROGRAM = `
   process.stdout.write('', () => setImmediate(() => (log.info('The end'), process.disconnect())));`;
 
 async function startLogging(stdout) {
-  const child = spawn(process.execPath, ['--import', 'tsx', '-e', PROGRAM], { stdio: ['ignore', stdout, 'inherit', 'ipc'] });
+  const child = spawn(process.execPath, ['--import', 'tsx', '-e', PROGRAM], {
+    stdio: ['ignore', stdout, 'inherit', 'ipc'],
+  });
   onTestFinished(() => void child.kill());
   const exited = once(child, 'exit').then(([code]) => code);
   const [waitingBytes] = await once(child, 'message');
@@ -22,7 +24,10 @@ async function startLogging(stdout) {
 test('a log that nobody reads is bounded, and says later what it dropped', { timeout: 60_000 }, async () => {
   const { child, exited, waitingBytes } = await startLogging('pipe');
   expect(waitingBytes).toBeLessThan(5_000_000);
-  const lines = (await text(child.stdout)).trim().split('\n').map((line) => JSON.parse(line));
+  const lines = (await text(child.stdout))
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
   const [notice, last] = lines.splice(-2);
   expect([lines.length + notice.dropped, last.msg]).toEqual([4000, 'The end']);
   expect(await exited).toBe(0);

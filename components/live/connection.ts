@@ -167,6 +167,10 @@ export class LiveConnection {
   #publish() {
     clearTimeout(this.#gathering);
     this.#gathering = undefined;
-    this.client.setQueryData<LiveState>(LIVE_KEY, { status: this.#status, pushes: new Map(this.#pushes), storage: this.#storage });
+    this.client.setQueryData<LiveState>(LIVE_KEY, {
+      status: this.#status,
+      pushes: new Map(this.#pushes),
+      storage: this.#storage,
+    });
   }
 }

@@ -9,6 +9,7 @@ import { useConnectionStatus } from '../live/hooks';
 import { CONTENT_ID, useFocusAfterNavigation } from './focus';
 import { Logo } from './logo';
 import { Navigation } from './navigation';
+import { StorageBanner } from './storage-banner';
 
 const FailingChannels = dynamic(() => import('../channels/failing-banner'), { ssr: false });
 
@@ -48,6 +49,7 @@ export function Shell({ me, children }: { me: Me; children: ReactNode }) {
       </header>
       <aside aria-label={t('notices')} className="sticky top-0 z-20">
         {me.demo && <DemoStrip />}
+        <StorageBanner />
         {status === 'lost' && (
           <p role="alert" className="flex justify-center gap-2.5 bg-shutdown px-4 py-2.5 text-on-accent">
             <WifiOff aria-hidden className="mt-0.5 size-4 shrink-0" />

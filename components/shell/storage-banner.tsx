@@ -1,13 +1,14 @@
 import { DatabaseZap } from 'lucide-react';
 import { useTranslations } from 'use-intl';
-import { useStorage } from '../live/hooks';
+import { useConnectionStatus, useStorage } from '../live/hooks';
 import { Time } from '../ui/time';
 
 /** The alarm lists come from the database, so what is raised while that is away shows here. */
 export function StorageBanner() {
   const t = useTranslations('storage.down');
   const { down, alarms, moreAlarms } = useStorage();
-  if (!down) return null;
+  const live = useConnectionStatus() === 'live';
+  if (!down || !live) return null;
   return (
     <div role="alert" className="bg-shutdown px-4 py-2.5 text-on-accent">
       <div className="mx-auto flex max-w-4xl gap-2.5">

@@ -25,10 +25,11 @@ function bodyAt(file: Buffer, at: number): Buffer | undefined {
 /** Passes over what is damaged, to the next sound frame. Throws if the file is of another version. */
 export function bodiesOf(file: Buffer): { bodies: Buffer[]; damagedBytes: number } {
   const header = file.subarray(0, HEADER.length);
-  if (!header.equals(HEADER.subarray(0, header.length))) throw new Error('It is not in a format that this version reads');
+  if (!header.equals(HEADER.subarray(0, header.length)))
+    throw new Error('It is not in a format that this version reads');
   const bodies: Buffer[] = [];
   let damagedBytes = file.length - header.length;
-  for (let at = file.indexOf(MARK, header.length); at >= 0; ) {
+  for (let at = file.indexOf(MARK, header.length); at >= 0;) {
     const body = bodyAt(file, at);
     const frameBytes = body ? HEAD_BYTES + body.length : 0;
     if (body) bodies.push(body);

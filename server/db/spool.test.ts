@@ -46,7 +46,10 @@ test('a file that ends at any byte gives its whole frames, and then what came la
 test('damage to any byte of a frame costs that frame alone', () => {
   const { ends, whole } = threeFrames();
   for (let at = ends[0]; at < ends[1]; at++) {
-    writeFileSync(firstFile(), whole.map((byte, index) => (index === at ? byte ^ 0x10 : byte)));
+    writeFileSync(
+      firstFile(),
+      whole.map((byte, index) => (index === at ? byte ^ 0x10 : byte)),
+    );
     expect(takeAll(open())).toEqual(['a', 'c']);
   }
 });

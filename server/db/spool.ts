@@ -138,7 +138,7 @@ export class Spool<Item> {
     const bytes = isNew ? Buffer.concat([HEADER, frame]) : frame;
     const descriptor = fs.openSync(this.pathOf(file.number), isNew ? 'w' : 'r+', 0o600);
     try {
-      for (let done = 0; done < bytes.length; )
+      for (let done = 0; done < bytes.length;)
         done += fs.writeSync(descriptor, bytes, done, bytes.length - done, file.bytes + done);
     } catch (error) {
       fs.closeSync(descriptor);

@@ -61,7 +61,9 @@ export class WriteQueue<Item> {
   constructor(private readonly options: Options<Item>) {
     const { name, log, storage, capacity, maxBatch } = options;
     const limits = capacity ? READING_SPOOL : RECORD_SPOOL;
-    const spool = storage?.spoolDir ? new Spool<Item>(storage.spoolDir, name.replaceAll(' ', '-'), limits, log) : undefined;
+    const spool = storage?.spoolDir
+      ? new Spool<Item>(storage.spoolDir, name.replaceAll(' ', '-'), limits, log)
+      : undefined;
     this.backlog = new Backlog(maxBatch, (item) => capacity?.bytesOf(item as Item) ?? 0, spool);
     storage?.enrol(this);
     if (this.backlog.isEmpty) return;

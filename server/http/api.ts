@@ -60,7 +60,12 @@ export function createApi({ routes, auth, settings, log, limits = LIMITS }: ApiO
     if (sessionOnly && byToken) throw forbidden('session_required', 'An API token cannot do this. Sign in instead.');
   }
 
-  async function answer(route: Route, request: Request, pathValues: Record<string, string>, { incoming, outgoing }: HttpBindings) {
+  async function answer(
+    route: Route,
+    request: Request,
+    pathValues: Record<string, string>,
+    { incoming, outgoing }: HttpBindings,
+  ) {
     const clientAddress = clientAddressOf(incoming);
     const identity = await auth.authenticate(request.headers).catch(refuseUnlessStored);
     limiter.admit(route, identity, clientAddress, outgoing);
@@ -110,7 +115,8 @@ export function createApi({ routes, auth, settings, log, limits = LIMITS }: ApiO
   for (const route of table) {
     app.on(route.method, honoPathOf(route.path), ({ req, env }) =>
       // Only from here, as a handler may rightly take longer.
-      answer(route, req.raw, req.param(), env).finally(() => env.outgoing.setTimeout(limits.stalledMs)));
+      answer(route, req.raw, req.param(), env).finally(() => env.outgoing.setTimeout(limits.stalledMs)),
+    );
   }
   for (const path of new Set(table.map((route) => route.path))) {
     const allow = table.flatMap((route) => (route.path === path ? route.method : [])).join(', ');

@@ -32,7 +32,8 @@ export class TooManyAttempts extends TooManyRequests {
 /** For a failure before a handler ran, when it is certain that nothing was done. */
 export function refuseUnlessStored(cause: unknown): never {
   if (!isDatabaseDown(cause)) throw cause;
-  const message = 'Storage is down: GenDeck cannot use its database, so nothing was changed or sent. Try again shortly.';
+  const message =
+    'Storage is down: GenDeck cannot use its database, so nothing was changed or sent. Try again shortly.';
   throw new GenDeckError('database_unavailable', message, { status: 503, cause });
 }
 

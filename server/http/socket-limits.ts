@@ -10,7 +10,8 @@ export function limitSockets(io: LiveServer, { perUser, messages } = SOCKET_LIMI
 
   io.use((client, next) => {
     let open = 0;
-    for (const { data } of io.sockets.sockets.values()) if (data.principal.userId === client.data.principal.userId) open++;
+    for (const { data } of io.sockets.sockets.values())
+      if (data.principal.userId === client.data.principal.userId) open++;
     if (open < perUser) return next();
     const message = `Too many sockets: the limit is ${perUser} for one user.`;
     next(Object.assign(new Error(message), { data: { code: 'too_many_sockets', message } }));

@@ -22,7 +22,10 @@ const toHeartbeat = (row: HeartbeatRow | null): Heartbeat => ({
 });
 
 /** Calls an outside service at intervals. Each beat needs a write to the database first, so it stops without one. */
-export function createHeartbeat({ db, vault, now, log, storage }: Sender & Pick<Context, 'storage'>, stopping: AbortSignal) {
+export function createHeartbeat(
+  { db, vault, now, log, storage }: Sender & Pick<Context, 'storage'>,
+  stopping: AbortSignal,
+) {
   let nextLookAt = 0;
   let running: Promise<void> | undefined;
 

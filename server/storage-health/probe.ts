@@ -47,5 +47,7 @@ export async function keepProbing(breaker: Breaker, log: Logger, signal: AbortSi
       hasFailed = true;
     }
     clearInterval(waiting);
-  } while (await sleep(hasFailed && !breaker.isTripped ? ASK_AGAIN_MS : ASK_EVERY_MS, true, { signal }).catch(() => false));
+  } while (
+    await sleep(hasFailed && !breaker.isTripped ? ASK_AGAIN_MS : ASK_EVERY_MS, true, { signal }).catch(() => false)
+  );
 }

@@ -13,7 +13,9 @@ const COUNTER = 'engine.batteryVoltage';
  * history keeps them all, and a lost or doubled one shows.
  */
 export async function startCountingPlant(call: Call) {
-  const { address } = requireModel('hgm8151').profile().points.find(({ key }) => key === COUNTER).source;
+  const { address } = requireModel('hgm8151')
+    .profile()
+    .points.find(({ key }) => key === COUNTER).source;
   const generator = smartGenUnit('hgm8151');
   const transferSwitch = obedientSwitch();
   /** When each poll was answered, by the monotonic clock. */
