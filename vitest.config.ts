@@ -6,7 +6,7 @@ export default defineConfig({
   resolve,
   test: {
     projects: [
-      { resolve, test: { name: 'unit', include: ['{app,components,lib,scripts,server}/**/*.test.{ts,tsx}'] } },
+      { resolve, test: { name: 'unit', include: ['{app,bench,components,lib,scripts,server}/**/*.test.{ts,tsx}'] } },
       {
         resolve,
         test: {

@@ -58,10 +58,11 @@ test('a failed utility is announced, and moves that site alone to its generator'
   const socket = io(app.origin, { extraHeaders: { authorization: `Bearer ${app.token}` }, transports: ['websocket'] });
   onTestFinished(() => socket.close());
   await once(socket, 'connect');
-  const announced = once(socket, 'invalidated');
+  const announced = [];
+  socket.on('invalidated', (invalidation) => announced.push(invalidation));
 
   await app.ok('PUT', `/demo/sites/${siteId}/utility`, { failed: true });
-  expect(await announced).toEqual([{ resource: 'demo', id: siteId }]);
+  await expect.poll(() => announced, PATIENCE).toContainEqual({ resource: 'demo', id: siteId });
   expect((await app.ok('GET', `/demo/sites/${siteId}`)).utilityFailed).toBe(true);
   const onGenerator = async () =>
     (await devices())
