@@ -20,6 +20,10 @@ export default defineConfig({
       { resolve, test: { name: 'interop', include: ['test/interop/**/*.test.ts'], testTimeout: 60_000 } },
       {
         resolve,
+        test: { name: 'cluster', include: ['test/cluster/**/*.test.ts'], testTimeout: 180_000, hookTimeout: 240_000 },
+      },
+      {
+        resolve,
         test: {
           name: 'package',
           include: ['test/package/**/*.test.ts'],

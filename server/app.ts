@@ -29,6 +29,7 @@ import { startRules } from './rules';
 import { startRuns } from './runs';
 import type { Settings } from './settings';
 import { watchStorage } from './storage-health';
+import { startSystem } from './system';
 import { startTestLog } from './test-log';
 import { startTopology } from './topology';
 import { startWorker } from './worker';
@@ -68,7 +69,8 @@ async function startPlant(context: Context, settings: Settings, { add }: Parts, 
   add(startTestLog(context, alarms));
   add(startDiagnostics(context, worker, settings));
   add(await startControl(context, worker));
-  return { fleet };
+  const system = add(startSystem(context, worker, settings));
+  return { fleet, system };
 }
 
 /** All that people and scripts talk to, with the plant behind it. */
@@ -87,7 +89,7 @@ async function startFront(
   add(startAudit(context));
   add(startPreferences(context));
   add(startPush(context, settings));
-  const { fleet } = await startPlant(context, settings, parts, worker);
+  const { fleet, system } = await startPlant(context, settings, parts, worker);
   add(startImport(context, fleet, settings));
   const readiness = add(startReadiness(context, worker));
   add(startOverview(context, worker, readiness));
@@ -96,7 +98,7 @@ async function startFront(
   add(startLive(context, { server, auth, worker, settings, polls: web?.mirror.polls }));
 
   const routes = web ? parts.routes.map(web.adapt) : parts.routes;
-  const handle = createHttpHandler({ routes, auth, pages, settings, log });
+  const handle = system.withMetrics(createHttpHandler({ routes, auth, pages, settings, log }));
   return { handle, setupPath: auth.setupPath, stop: parts.stop };
 }
 

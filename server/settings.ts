@@ -35,6 +35,8 @@ export interface Settings {
   cluster?: ClusterSettings;
   /** Encrypts the channels' secrets, in place of a key kept in the data folder. */
   secretKey?: string;
+  /** Turns on /metrics. */
+  metricsToken?: string;
   /** The first administrator, for unattended set-up. */
   admin?: { email: string; password: string; token?: string };
 }
@@ -160,6 +162,7 @@ export function readSettings(flags: ServeFlags, env: Environment): Settings {
     trustedProxies: variable(proxies, 'GENDECK_TRUSTED_PROXIES', env),
     logLevel: variable(logLevel, 'GENDECK_LOG_LEVEL', env) ?? 'info',
     secretKey: variable(token, 'GENDECK_SECRET_KEY', env),
+    metricsToken: variable(token, 'GENDECK_METRICS_TOKEN', env),
     admin: readAdmin(env),
   };
 }

@@ -4,6 +4,7 @@ import { Command } from 'commander';
 import { GenDeckError } from '@/lib/errors';
 import { description, version } from '@/package.json';
 import type { ServeFlags } from '../settings';
+import { addBackupCommands } from './backup-commands';
 import type { ProbeOptions } from './probe';
 import type { UnitFlags } from './simulate-units';
 import { stopSignal } from './stop-signal';
@@ -105,5 +106,7 @@ program
   .action(async (email: string, flags: ResetFlags) =>
     (await import('./user-reset')).resetPasswordCommand(email, flags),
   );
+
+addBackupCommands(program);
 
 await program.parseAsync().catch(report);

@@ -43,7 +43,7 @@ function announce(
 ) {
   const lines = [
     `GenDeck is running at ${origin}`,
-    cluster?.role === 'worker' && `It is the worker ${cluster.workerName}, and answers only /healthz.`,
+    cluster?.role === 'worker' && `It is the worker ${cluster.workerName}, and answers only /healthz and /metrics.`,
     publicUrl && `Its public address is ${publicUrl}`,
     demo && 'This is the demo: its sites are simulated.',
     demo && process.env.DATABASE_URL && 'The demo has a database of its own, and leaves DATABASE_URL alone.',

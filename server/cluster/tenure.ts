@@ -1,3 +1,4 @@
+import type { RequestListener } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Context, Membership } from '../context';
 import { createEventBus } from '../events';
@@ -13,13 +14,19 @@ import { noWorker } from './placed';
 import { carryEvents, type Relay } from './relay';
 import { startRoutine } from './routine';
 import { Steward } from './steward';
+import { watchUnpolled } from './unpolled';
 
 const RECONCILE_EVERY_MS = 1000;
+const UNPOLLED_EVERY_MS = 20_000;
 /** A call gives edits this long to be taken in. A command is checked against the database in any case. */
 const CATCH_UP_MS = 1000;
 const EDITED = new Set(['sites', 'devices', 'rules', 'alarms', 'lockouts']);
 
-export type StartCapabilities = (context: Context, parts: Parts, worker: Worker) => Promise<unknown>;
+export type StartCapabilities = (
+  context: Context,
+  parts: Parts,
+  worker: Worker,
+) => Promise<{ system: { withMetrics(next: RequestListener): RequestListener } }>;
 
 /** Pollers that nobody hears of unless the lease holds at that moment. */
 function startFencedWorker(context: Context, lease: Lease, frames: FrameSender): Worker {
@@ -63,12 +70,13 @@ export async function startTenure(base: Context, url: string, relay: Relay, leas
       await context.db.$disconnect();
     },
   });
-  await start(context, parts, pollers).catch(async (error: unknown) => {
+  const { system } = await start(context, parts, pollers).catch(async (error: unknown) => {
     await parts.stop();
     throw error;
   });
 
   const reconciling = startRoutine(RECONCILE_EVERY_MS, log, 'Cannot take up links', () => steward.reconcile());
+  const watching = startRoutine(UNPOLLED_EVERY_MS, log, 'Cannot look for unpolled sites', watchUnpolled(context));
   const catchUp = () => Promise.race([reconciling.run(), sleep(CATCH_UP_MS, undefined, { ref: false })]);
   const onReplan = () => void reconciling.run();
   const onResend = (token: number) => token === lease.token && frames.resend();
@@ -91,9 +99,10 @@ export async function startTenure(base: Context, url: string, relay: Relay, leas
   await catchUp();
 
   return {
+    system,
     async stop() {
       relay.heard.off('replan', onReplan).off('resend', onResend).off('call', onCall);
-      await Promise.race([reconciling.stop(), sleep(CATCH_UP_MS)]);
+      await Promise.race([Promise.all([reconciling.stop(), watching.stop()]), sleep(CATCH_UP_MS)]);
       await parts.stop();
     },
   };

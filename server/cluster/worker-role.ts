@@ -9,7 +9,18 @@ import { type StartCapabilities, startTenure } from './tenure';
 
 const REJOIN_EVERY_MS = 1000;
 
-/** Polls its share of the links, under one lease after another. Its port answers only /healthz. */
+const healthOf =
+  (lease: Lease): RequestListener =>
+  (request, response) => {
+    const isHeld = lease.isHeld();
+    const [status, body] =
+      request.url === '/healthz'
+        ? [isHeld ? 200 : 503, { status: isHeld ? 'ok' : 'no_lease' }]
+        : [404, { error: { code: 'not_found', message: 'This is a worker. Pages and the API are on a web process.' } }];
+    response.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify(body));
+  };
+
+/** Polls its share of the links, under one lease after another. Its port answers only /healthz and /metrics. */
 export async function startWorkerRole(context: Context, settings: ClusterSettings, start: StartCapabilities) {
   const { log } = context;
   const { databaseUrl, redisUrl, workerName } = settings;
@@ -25,7 +36,8 @@ export async function startWorkerRole(context: Context, settings: ClusterSetting
       throw error;
     });
     log.info({ worker: workerName, token: lease.token }, 'Holding a lease');
-    return { lease, ended, stop: () => tenure.stop().finally(() => lease.surrender()) };
+    const handle = tenure.system.withMetrics(healthOf(lease));
+    return { handle, ended, stop: () => tenure.stop().finally(() => lease.surrender()) };
   }
 
   let current = await join().catch(async (error: unknown) => {
@@ -54,14 +66,7 @@ export async function startWorkerRole(context: Context, settings: ClusterSetting
   }
   const serving = serve();
 
-  const handle: RequestListener = (request, response) => {
-    const isHeld = current.lease.isHeld();
-    const [status, body] =
-      request.url === '/healthz'
-        ? [isHeld ? 200 : 503, { status: isHeld ? 'ok' : 'no_lease' }]
-        : [404, { error: { code: 'not_found', message: 'This is a worker. Pages and the API are on a web process.' } }];
-    response.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify(body));
-  };
+  const handle: RequestListener = (request, response) => current.handle(request, response);
 
   return {
     handle,

@@ -1,0 +1,64 @@
+import { randomBytes } from 'node:crypto';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { io } from 'socket.io-client';
+import { vi } from 'vitest';
+import { launch } from '../support/product';
+import { callerOf } from '../support/test-server';
+
+export const eventually = <Result>(check: () => Result) => vi.waitFor(check, { timeout: 40_000, interval: 100 });
+
+/** Starts the built product, any number of times, on one database. */
+export function processesOn(shared: Record<string, string>) {
+  const folder = mkdtempSync(join(tmpdir(), 'gendeck-processes-'));
+  const token = randomBytes(24).toString('hex');
+  const env = {
+    ...shared,
+    GENDECK_SECRET_KEY: randomBytes(24).toString('hex'),
+    GENDECK_ADMIN_EMAIL: 'admin@example.com',
+    GENDECK_ADMIN_PASSWORD: 'a long test password',
+    GENDECK_ADMIN_TOKEN: token,
+  };
+  const runs = [];
+  const sockets = [];
+
+  function run(...flags: string[]) {
+    const dataDir = join(folder, String(runs.length));
+    runs.push(launch(['serve', '--port', '0', '--data-dir', dataDir, ...flags], { env }));
+    return runs.at(-1) as ReturnType<typeof launch>;
+  }
+
+  async function start(...flags: string[]) {
+    const started = run(...flags);
+    const { output } = started;
+    const origin = await vi.waitFor(
+      () => {
+        const found = /running at (\S+)\n/.exec(output.stdout);
+        if (!found) throw new Error(`GenDeck has not started:\n${output.stdout}${output.stderr}`);
+        return found[1];
+      },
+      { timeout: 150_000, interval: 100 },
+    );
+
+    /** A socket client that watches these devices in detail, and notes what it is told. */
+    function watch(details: string[], ownToken = token) {
+      const socket = io(origin, { auth: { token: ownToken }, transports: ['websocket'], reconnectionDelay: 200 });
+      const heard = [];
+      socket.on('connect', () => socket.emit('watch', { details }));
+      socket.onAny((event, body) => heard.push({ event, ...body }));
+      sockets.push(socket);
+      return { socket, of: (wanted: string) => heard.filter(({ event }) => event === wanted) };
+    }
+    return { ...started, ...callerOf(origin, { authorization: `Bearer ${token}` }), origin, watch };
+  }
+
+  async function stop() {
+    for (const socket of sockets) socket.close();
+    for (const { child } of runs) child.kill('SIGKILL');
+    await Promise.all(runs.map(({ ended }) => ended));
+    rmSync(folder, { recursive: true, force: true });
+  }
+
+  return { run, start, stop };
+}

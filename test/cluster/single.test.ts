@@ -1,0 +1,34 @@
+import { expect, onTestFinished, test } from 'vitest';
+import { obedientSwitch } from '../support/control';
+import { startStandIn } from '../support/stand-in';
+import { eventually, processesOn } from './processes';
+import { hasServices, startServices } from './services';
+
+test.runIf(hasServices)(
+  'one process polls through a restart of its database, and still keeps others off it',
+  async () => {
+    const services = await startServices();
+    const processes = processesOn(services.env);
+    const unit = obedientSwitch();
+    const standIn = await startStandIn({ 1: unit });
+    onTestFinished(async () => {
+      await processes.stop();
+      await Promise.all([services.stop(), standIn.close()]);
+    });
+    const first = await processes.start();
+    const site = await first.ok('POST', '/sites', { name: 'Plant room', timeZone: 'UTC' });
+    const device = { siteId: site.id, name: 'Switch', model: 'ats-245-dc', link: standIn.link, pollIntervalMs: 100 };
+    await first.ok('POST', '/devices', device);
+
+    await services.postgres.stop();
+    unit.requests.length = 0;
+    await eventually(() => expect(unit.requests.length).toBeGreaterThan(40));
+    await services.postgres.start();
+    await eventually(() => first.ok('GET', '/sites'));
+
+    const [second, worker] = await Promise.all([processes.run().ended, processes.run('--role', 'worker').ended]);
+    expect([second.code, worker.code, first.child.exitCode]).toEqual([1, 1, null]);
+    expect(second.stderr).toMatch(/^gendeck: Another GenDeck is running on this database\..*\n$/);
+    expect(worker.stderr).toMatch(/^gendeck: A GenDeck without --role is running on this database\..*\n$/);
+  },
+);
