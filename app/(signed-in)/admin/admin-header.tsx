@@ -11,6 +11,7 @@ const TABS = [
   { name: 'channels', href: '/admin/channels', allSites: true },
   { name: 'storage', href: '/admin/storage', allSites: true },
   { name: 'system', href: '/admin/system', allSites: true },
+  { name: 'workers', href: '/admin/workers', allSites: true },
   { name: 'audit', href: '/admin/audit', allSites: false },
 ] as const;
 
