@@ -1,4 +1,5 @@
 import { type Logger, pino } from 'pino';
+import { keepingSecrets } from './system/log-secrets';
 
 const MAX_WAITING_BYTES = 4 * 2 ** 20;
 
@@ -19,5 +20,6 @@ export function createLog(level: string): Logger {
     });
   }
 
-  return pino({ level, base: null, timestamp: pino.stdTimeFunctions.isoTime }, { write });
+  const options = { level, base: null, timestamp: pino.stdTimeFunctions.isoTime, ...keepingSecrets(process.env) };
+  return pino(options, { write });
 }

@@ -13,6 +13,15 @@ const databaseSchema = z.object({
 });
 export type DatabaseHealth = z.infer<typeof databaseSchema>;
 
+const queueSchema = z.object({
+  name: z.string(),
+  waiting: z.int(),
+  spooledBytes: z.number(),
+  lost: z.int(),
+  /** The database turns down its writes, as when its disk is full. */
+  isFailing: z.boolean(),
+});
+
 /** `GET /system`. All but the database and the devices is of the process that answers. */
 export const systemHealthSchema = z.object({
   at: instant,
@@ -31,6 +40,6 @@ export const systemHealthSchema = z.object({
   /** Since the start, and over the last one to two minutes. Null in a web process, which polls nothing. */
   polls: z.object({ total: pollsSchema, recent: pollsSchema }).nullable(),
   /** What waits to be stored. */
-  queues: z.array(z.object({ name: z.string(), waiting: z.int(), spooledBytes: z.number(), lost: z.int() })),
+  queues: z.array(queueSchema),
 });
 export type SystemHealth = z.infer<typeof systemHealthSchema>;

@@ -25,7 +25,7 @@ const measureDisk = (folder: string) =>
 export function startSystem(
   context: Context,
   worker: Pick<Worker, 'snapshot'>,
-  settings: Settings & { metricsToken?: string },
+  settings: Settings,
 ): System {
   const pulse = startPulse(context.events);
   const readDatabase = createDatabaseReader(context);
@@ -47,7 +47,7 @@ export function startSystem(
       embedded: !settings.databaseUrl,
       ...{ database, disk, devices },
       polls: context.cluster?.token === null ? null : pulse.polls(),
-      queues: [],
+      queues: context.storage?.queues() ?? [],
     };
   }
 

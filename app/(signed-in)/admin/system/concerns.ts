@@ -8,7 +8,7 @@ const BACKUP_DUE_MS = 7 * 86_400_000;
 export function concernsOf({ at, database, disk, eventLoopDelayMs, queues }: SystemHealth) {
   const backupAgeMs = database?.lastBackupAt ? Date.parse(at) - Date.parse(database.lastBackupAt) : Infinity;
   const found = {
-    database: !database,
+    database: !database || queues.some(({ isFailing }) => isFailing),
     lost: queues.some(({ lost }) => lost > 0),
     disk: disk && disk.freeBytes < Math.max(LOW_DISK.bytes, disk.totalBytes * LOW_DISK.share),
     spool: queues.some(({ spooledBytes }) => spooledBytes > 0),
