@@ -15,6 +15,7 @@ import { type Poller, type Simulator, waitFor } from './measure';
 const PROGRAM = join(import.meta.dirname, '../../dist/gendeck.js');
 const START_WITHIN_MS = 120_000;
 const SITES_AT_ONCE = 4;
+const ADMIN = { email: 'admin@example.com', password: randomBytes(12).toString('hex') };
 
 export interface BenchDevice extends Endpoint {
   id: string;
@@ -40,8 +41,8 @@ export class GenDeck implements Poller {
       env: {
         PATH: process.env.PATH,
         NODE_ENV: 'production',
-        GENDECK_ADMIN_EMAIL: 'admin@example.com',
-        GENDECK_ADMIN_PASSWORD: randomBytes(12).toString('hex'),
+        GENDECK_ADMIN_EMAIL: ADMIN.email,
+        GENDECK_ADMIN_PASSWORD: ADMIN.password,
         GENDECK_ADMIN_TOKEN: token,
       },
       stdio: ['ignore', 'pipe', 'inherit'],
@@ -72,6 +73,19 @@ export class GenDeck implements Poller {
     if (response.status !== 429) throw new Error(`${method} ${path} answered ${response.status}: ${text}`);
     await sleep(1000 * Number(response.headers.get('retry-after') ?? 1));
     return this.api(method, path, body);
+  }
+
+  /** Signs in and asks for the first page, since a server that has been used is larger and slower than a new one. */
+  async visit(): Promise<void> {
+    const request = { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify(ADMIN) };
+    const session = await fetch(`${this.origin}/api/v1/session`, request);
+    const cookie = session.headers
+      .getSetCookie()
+      .map((line) => line.split(';')[0])
+      .join('; ');
+    const page = await fetch(this.origin, { headers: { cookie } });
+    await page.text();
+    if (!session.ok || !page.ok) throw new Error(`Signing in answered ${session.status}, and the page ${page.status}.`);
   }
 
   query<Result>(work: (db: Db) => Promise<Result>): Promise<Result> {

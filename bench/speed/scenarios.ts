@@ -32,14 +32,13 @@ async function start(devices: number, { profile }: Options) {
   const simulator = await startSimulator();
   const gendeck = await GenDeck.start(profile);
   await gendeck.growTo(simulator, devices);
+  await gendeck.visit();
   return { simulator, gendeck };
 }
 
 async function rest(options: Options) {
   const { devices = 20, seconds = 30 } = options;
   const { simulator, gendeck } = await start(devices, options);
-  // Somebody has looked at it once.
-  await (await fetch(`${gendeck.origin}/sign-in`)).text();
   await sleep(2 * SETTLE_MS);
   const figures = await measure(simulator, gendeck, seconds);
   describe(`${devices} devices`, figures);

@@ -2,6 +2,8 @@
 import type { Condition, PointValue } from '../profiles/types';
 
 type Truth = boolean | null;
+/** Null for a point that cannot be relied on. */
+type KnownValue = (key: string) => PointValue | null;
 
 export const allOf = (truths: readonly Truth[]): Truth =>
   truths.includes(false) ? false : truths.includes(null) ? null : true;
@@ -9,8 +11,7 @@ export const allOf = (truths: readonly Truth[]): Truth =>
 export const anyOf = (truths: readonly Truth[]): Truth =>
   truths.includes(true) ? true : truths.includes(null) ? null : false;
 
-/** `knownValue` gives null for a point that cannot be relied on. */
-export function evaluate(condition: Condition, knownValue: (key: string) => PointValue | null): Truth {
+export function evaluate(condition: Condition, knownValue: KnownValue): Truth {
   if ('point' in condition) {
     const value = knownValue(condition.point);
     if (value === null) return null;
@@ -18,10 +19,21 @@ export function evaluate(condition: Condition, knownValue: (key: string) => Poin
     if ('in' in condition) return condition.in.includes(value);
     return typeof value === 'number' ? value > condition.above : null;
   }
-  if ('all' in condition) return allOf(condition.all.map((part) => evaluate(part, knownValue)));
-  if ('any' in condition) return anyOf(condition.any.map((part) => evaluate(part, knownValue)));
+  if ('all' in condition) return decide(condition.all, false, knownValue);
+  if ('any' in condition) return decide(condition.any, true, knownValue);
   const inner = evaluate(condition.not, knownValue);
   return inner === null ? null : !inner;
+}
+
+/** One part that is `decisive` settles the whole. */
+function decide(parts: readonly Condition[], decisive: boolean, knownValue: KnownValue): Truth {
+  let truth: Truth = !decisive;
+  for (const part of parts) {
+    const holds = evaluate(part, knownValue);
+    if (holds === decisive) return decisive;
+    if (holds === null) truth = null;
+  }
+  return truth;
 }
 
 /** The keys of the points that a condition rests on, each once. */

@@ -3,7 +3,7 @@ import type { Plant } from '../api/state';
 import { MODES, type Mode, type Role, type SourceId } from '../profiles/roles';
 import type { Condition, SourceSpec } from '../profiles/types';
 import { allOf, anyOf } from './conditions';
-import { layoutOf } from './layout';
+import { layoutOf, perProfile } from './layout';
 import type { Readings } from './types';
 
 type Source = Plant['sources'][number];
@@ -11,15 +11,27 @@ type Meter = SourceId | 'load';
 
 const PHASES = ['l1', 'l2', 'l3'] as const;
 
-const indexOfRole = ({ profile }: Readings, role: Role) => layoutOf(profile).indexOfRole.get(role);
+/** Where each meter's points are. Putting their roles together at every poll would cost more than the rest. */
+const metersOf = perProfile((profile) => {
+  const indexOf = (role: Role) => layoutOf(profile).indexOfRole.get(role);
+  const drawOf = (meter: Meter) => ({
+    kw: indexOf(`${meter}.power.active`),
+    kva: indexOf(`${meter}.power.apparent`),
+    amps: PHASES.map((phase) => indexOf(`${meter}.current.${phase}`)),
+  });
+  const sources = profile.sources.map(({ id }) => ({
+    ...drawOf(id),
+    volts: indexOf(`${id}.voltage.l1l2`) ?? indexOf(`${id}.voltage.l1n`),
+    hertz: indexOf(`${id}.frequency`),
+  }));
+  return { sources, load: drawOf('load') };
+});
 
 function goodNumber(readings: Readings, index: number | undefined): number | null {
   if (index === undefined || readings.qualityAt(index) !== 'good') return null;
   const value = readings.valueAt(index);
   return typeof value === 'number' ? value : null;
 }
-
-const measured = (readings: Readings, role: Role) => goodNumber(readings, indexOfRole(readings, role));
 
 function modeOf(readings: Readings): Mode {
   let found: Mode = 'unknown';
@@ -41,33 +53,32 @@ function firstThatHolds<Rule extends { when: Condition }>(readings: Readings, ru
   return undefined;
 }
 
-function sourceOf(readings: Readings, spec: SourceSpec): Source {
+function sourceOf(readings: Readings, spec: SourceSpec, position: number): Source {
   const { id, kind, label, live, onLoad } = spec;
   const met = (condition?: Condition) => !condition || readings.holds(condition) === true;
   const known = met(spec.knownWhen);
-  const volts = indexOfRole(readings, `${id}.voltage.l1l2`) ?? indexOfRole(readings, `${id}.voltage.l1n`);
+  const meter = metersOf(readings.profile).sources[position];
   return {
     id,
     kind,
     label,
     live: known && live ? readings.holds(live) : null,
     onLoad: known && met(spec.onLoadKnownWhen) && onLoad ? readings.holds(onLoad) : null,
-    volts: goodNumber(readings, volts),
-    hertz: measured(readings, `${id}.frequency`),
+    volts: goodNumber(readings, meter?.volts),
+    hertz: goodNumber(readings, meter?.hertz),
   };
 }
 
 function sourcesOf(readings: Readings): Source[] {
-  const sources = readings.profile.sources.map((spec) => sourceOf(readings, spec));
+  const sources = readings.profile.sources.map((spec, position) => sourceOf(readings, spec, position));
   const contradictory = !readings.profile.parallels && sources.filter(({ onLoad }) => onLoad).length > 1;
   return contradictory ? sources.map((source) => ({ ...source, onLoad: null })) : sources;
 }
 
 /** The current of the busiest phase. A phase that the system does not have is left out. */
-function ampsOf(readings: Readings, meter: Meter): number | null {
+function ampsOf(readings: Readings, phases: readonly (number | undefined)[]): number | null {
   let highest: number | null = null;
-  for (const phase of PHASES) {
-    const index = indexOfRole(readings, `${meter}.current.${phase}`);
+  for (const index of phases) {
     if (index === undefined || readings.qualityAt(index) === 'unavailable') continue;
     const amps = goodNumber(readings, index);
     if (amps === null) return null;
@@ -82,13 +93,13 @@ function loadOf(readings: Readings, sources: readonly Source[]): Plant['load'] {
   const seesSwitch = specs.length > 0 && specs.every(({ onLoad }) => onLoad !== null);
   const feeding = sources.filter(({ onLoad }) => onLoad);
   // With no meter of its own, the load takes what its only source gives.
-  const onlySource = feeding.length === 1 ? feeding[0]?.id : undefined;
-  const meterFor = (role: Role): Meter => (indexOfRole(readings, role) === undefined ? (onlySource ?? 'load') : 'load');
+  const { load, sources: meters } = metersOf(readings.profile);
+  const standIn = (feeding.length === 1 && meters[sources.findIndex(({ onLoad }) => onLoad)]) || load;
   return {
     live: seesSwitch ? anyOf(sources.map(({ live, onLoad }) => allOf([live, onLoad]))) : null,
-    kw: measured(readings, `${meterFor('load.power.active')}.power.active`),
-    kva: measured(readings, `${meterFor('load.power.apparent')}.power.apparent`),
-    amps: ampsOf(readings, meterFor('load.current.l1')),
+    kw: goodNumber(readings, load.kw ?? standIn.kw),
+    kva: goodNumber(readings, load.kva ?? standIn.kva),
+    amps: ampsOf(readings, (load.amps[0] === undefined ? standIn : load).amps),
   };
 }
 
@@ -109,3 +120,17 @@ export function plantOf(readings: Readings): Plant {
     step: stepOf(readings),
   };
 }
+
+function hasSameFields<Part extends object>(one: Part | null, other: Part | null | undefined): boolean {
+  if (!one || !other) return one === other;
+  for (const field in one) if (one[field] !== other[field]) return false;
+  return true;
+}
+
+export const isSamePlant = (one: Plant, other: Plant) =>
+  one.mode === other.mode &&
+  one.engine === other.engine &&
+  one.sources.length === other.sources.length &&
+  one.sources.every((source, position) => hasSameFields(source, other.sources[position])) &&
+  hasSameFields(one.load, other.load) &&
+  hasSameFields(one.step, other.step);

@@ -43,7 +43,8 @@ export class Connection {
     const send = (bytes: Uint8Array) => {
       if (this.#maySend?.() === false) return this.close(new Error('The write was called off at the last moment.'));
       this.#framesSent += 1;
-      stream.write(bytes);
+      // A copy from Node's pool is far cheaper than the memory that it would set aside for a plain array.
+      stream.write(Buffer.from(bytes));
     };
     this.#line = lineOn({ address, send, close: (reason) => this.close(reason) });
     stream.on('data', (chunk: Buffer) => this.#line.receive(chunk));
@@ -54,15 +55,21 @@ export class Connection {
     return this.#closedBy === null;
   }
 
-  async read(target: Target, block: ReadBlock): Promise<BlockData> {
-    this.#assertFree();
-    return (await this.#exchange(target, this.#codec.read(target.unitId, block))).data;
+  read(target: Target, block: ReadBlock): Promise<BlockData> {
+    return this.#exchange(
+      target,
+      () => this.#codec.read(target.unitId, block),
+      (data) => data,
+    );
   }
 
   /** Function 17. Null if the answer is not laid out as a KCU-70's. */
-  async identify(target: Target): Promise<Identity | null> {
-    this.#assertFree();
-    return parseIdentity((await this.#exchange(target, this.#codec.identify(target.unitId))).reply);
+  identify(target: Target): Promise<Identity | null> {
+    return this.#exchange(
+      target,
+      () => this.#codec.identify(target.unitId),
+      (_, reply) => parseIdentity(reply),
+    );
   }
 
   async write(target: Target, write: Write, maySend?: () => boolean): Promise<WriteResult> {
@@ -70,7 +77,8 @@ export class Connection {
     try {
       this.#assertFree();
       this.#maySend = maySend;
-      await this.#exchange(target, this.#codec.write(target.unitId, write)).finally(() => (this.#maySend = undefined));
+      const encode = () => this.#codec.write(target.unitId, write);
+      await this.#exchange(target, encode, () => null).finally(() => (this.#maySend = undefined));
       return { outcome: 'acknowledged' };
     } catch (error) {
       const message = messageOf(error);
@@ -93,7 +101,13 @@ export class Connection {
     if (this.#busy) throw new Error('Another request is in flight on this connection.');
   }
 
-  async #exchange(target: Target, request: Message): Promise<{ reply: Message; data: BlockData }> {
+  async #exchange<Result>(
+    target: Target,
+    encode: () => Message,
+    take: (data: BlockData, reply: Message) => Result,
+  ): Promise<Result> {
+    this.#assertFree();
+    const request = encode();
     const sentAtMs = performance.now();
     let reply: Message | null = null;
     let error: Error | null = null;
@@ -101,7 +115,7 @@ export class Connection {
     try {
       reply = await this.#line.exchange(request, Math.min(target.timeoutMs, this.hurryMs));
       this.#noteReply(target, sentAtMs);
-      return { reply, data: this.#codec.decode(reply) };
+      return take(this.#codec.decode(reply), reply);
     } catch (thrown) {
       error = asError(thrown);
       if (error instanceof UnitSilent) this.#noteSilence(target);

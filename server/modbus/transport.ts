@@ -1,4 +1,4 @@
-import { connect, isIP } from 'node:net';
+import { connect, isIP, type Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { addressOf, type Link, type SocketLink } from '@/lib/api/link';
 import { connectionClosed, connectionRefused, hostNotFound, hostSilent } from './failures';
@@ -6,6 +6,9 @@ import { openSerial } from './serial';
 
 /** A name lookup and a lost first packet take longer than any reply. */
 const SHORTEST_CONNECT_TIMEOUT_MS = 2000;
+
+/** Every socket reads into this, and what came is copied out at once. Node's own way allocates 64 KB a read. */
+const INBOX = Buffer.alloc(4096);
 
 /** Opens the link's byte stream. */
 export const openTransport = (link: Link, timeoutMs: number, signal: AbortSignal): Promise<Duplex> =>
@@ -16,7 +19,13 @@ function openSocket(link: SocketLink, timeoutMs: number, signal: AbortSignal): P
   const address = addressOf(link);
   const limitMs = Math.max(timeoutMs, SHORTEST_CONNECT_TIMEOUT_MS);
   return new Promise((resolve, reject) => {
-    const socket = connect({ host: link.host, port: link.port, noDelay: true });
+    const callback = (length: number) => (socket.emit('data', Buffer.from(INBOX.subarray(0, length))), true);
+    const socket: Socket = connect({
+      host: link.host,
+      port: link.port,
+      noDelay: true,
+      onread: { buffer: INBOX, callback },
+    });
     let hostFound = isIP(link.host) !== 0;
 
     const settle = () => {

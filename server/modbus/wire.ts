@@ -56,10 +56,11 @@ export class Wire {
   async poll<Result>(work: Work<Result>, sinceMs = performance.now(), first = false): Promise<Result> {
     await this.#queue.enter(first);
     try {
-      return await work(async (timeoutMs, read) => {
-        if (this.#queue.hasTurns) await this.#queue.giveWay();
-        return this.#ask(sinceMs, timeoutMs, read);
-      });
+      return await work((timeoutMs, read) =>
+        this.#queue.hasTurns
+          ? this.#queue.giveWay().then(() => this.#ask(sinceMs, timeoutMs, read))
+          : this.#ask(sinceMs, timeoutMs, read),
+      );
     } finally {
       this.#queue.leave();
     }

@@ -63,12 +63,8 @@ export class DeviceReader {
   }
 
   /** Asks for all that is due, and leaves the image alone. It never throws. */
-  async fetch(ask: Ask, explainSilence: boolean): Promise<Round | Error> {
-    try {
-      return await this.#fetch(ask, explainSilence);
-    } catch (error) {
-      return asError(error);
-    }
+  fetch(ask: Ask, explainSilence: boolean): Promise<Round | Error> {
+    return this.#fetch(ask, explainSilence).catch(asError);
   }
 
   /** Takes a round in all at once, so that nobody sees half a poll. Gives the cause if the poll was missed. */
@@ -110,10 +106,11 @@ export class DeviceReader {
     const withSettings = startedAtMs >= this.#settingsDueAtMs || proof.profile !== this.image.profile;
     if (withSettings) this.#settingsDueAtMs = startedAtMs + SETTINGS_INTERVAL_MS;
     const results = await readBlocks(withSettings ? [...everyPoll, ...seldom] : everyPoll, (block) =>
-      ask(device.timeoutMs, async (connection) => {
-        if (this.#proof !== proof || connection !== proof.connection) await confirm(connection);
-        return connection.read(this.target, block);
-      }),
+      ask(device.timeoutMs, (connection) =>
+        this.#proof === proof && connection === proof.connection
+          ? connection.read(this.target, block)
+          : confirm(connection).then(() => connection.read(this.target, block)),
+      ),
     );
 
     // A block that is newly refused may be the first sign that another controller has taken the address.

@@ -5,6 +5,7 @@ import { notFound } from '@/lib/errors';
 import type { Context } from '../context';
 import { Wires } from '../modbus/wires';
 import { createAnnouncer } from './announcer';
+import { Beat } from './beat';
 import { Poller } from './poller';
 import { probe } from './probe';
 import { readOnce } from './read-once';
@@ -16,6 +17,7 @@ const targetOf = ({ model, options, link, unitId }: Device) => [model, { ...opti
 
 export function startWorker({ events, log, now }: Pick<Context, 'events' | 'log' | 'now'>): Worker {
   const wires = new Wires();
+  const beat = new Beat();
   const pollers = new Map<string, Poller>();
   const announce = createAnnouncer({ events, log });
   let stopped = false;
@@ -28,7 +30,7 @@ export function startWorker({ events, log, now }: Pick<Context, 'events' | 'log'
         return previous.edit(device);
       }
       // The new poller comes first, so that a wire which both use stays open.
-      const poller = new Poller(device, { wires, announce, log, now });
+      const poller = new Poller(device, { wires, beat, announce, log, now });
       pollers.set(device.id, poller);
       if (!previous) return;
       void previous.stop();

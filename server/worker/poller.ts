@@ -1,11 +1,11 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { Device } from '@/lib/api/fleet';
 import type { Contact } from '@/lib/api/state';
-import { plantOf } from '@/lib/readings/plant';
+import { isSamePlant, plantOf } from '@/lib/readings/plant';
 import type { Context } from '../context';
 import { asError } from '../modbus/failures';
 import type { Ask } from '../modbus/wire';
 import type { Lease, Wires } from '../modbus/wires';
+import type { Beat } from './beat';
 import { DeviceReader } from './device-reader';
 import { problemOf } from './problem';
 import { achievedAfter, graceMs, MISSES_UNTIL_OFFLINE, nextDueAtMs } from './schedule';
@@ -14,12 +14,19 @@ import { warningsOf } from './warnings';
 
 interface Surroundings extends Pick<Context, 'log' | 'now'> {
   wires: Wires;
+  beat: Beat;
   announce: (snapshot: DeviceSnapshot, changed: readonly number[]) => void;
 }
 
 /** Problems that two more tries would not change. */
 const CERTAIN = new Set(['wrong_model', 'link_conflict']);
+/** Polls that begin together share the timer that watches over them. */
+const EXPIRY_STEP_MS = 20;
 const STOPPED = new Error('The device is no longer polled.');
+
+let lastIso = { at: NaN, text: '' };
+/** Many polls end in the same millisecond. */
+const isoOf = (at: number) => (lastIso.at === at ? lastIso : (lastIso = { at, text: new Date(at).toISOString() })).text;
 
 /** Polls one model at one address until it is stopped. */
 export class Poller {
@@ -29,8 +36,10 @@ export class Poller {
   readonly #lease: Lease;
   #misses = 0;
   /** When the last scheduled poll was due, by `performance.now()`. */
-  #dueAtMs = performance.now();
-  #timer: NodeJS.Timeout | undefined;
+  #dueAtMs: number;
+  /** What the beat is to call next, and when: the next poll, or the expiry of the one in hand. */
+  #task = () => {};
+  #taskAtMs = 0;
   #polling: Promise<void> | null = null;
   #pollAgain = false;
   /** When the last poll ended, if it was answered and no refresh has broken the beat since. */
@@ -52,7 +61,10 @@ export class Poller {
     };
     this.snapshot = { device, contact, readings, plant: plantOf(readings), at: surroundings.now() };
     this.#lease = surroundings.wires.lease(device.link);
-    this.#pollNow();
+    const nowMs = performance.now();
+    this.#dueAtMs = surroundings.beat.join(device.pollIntervalMs, nowMs);
+    if (this.#dueAtMs > nowMs) this.#plan(this.#dueAtMs, this.#onDue);
+    else this.#pollNow();
   }
 
   /** Takes an edit that leaves the model and the address as they are. */
@@ -60,7 +72,8 @@ export class Poller {
     if (device.pollIntervalMs !== this.snapshot.device.pollIntervalMs) this.#answeredAtMs = null;
     this.reader.device = device;
     this.snapshot = { ...this.snapshot, device };
-    if (!this.#polling) this.#schedule();
+    // A first poll that is still waiting keeps its time.
+    if (!this.#polling && this.#taskAtMs !== this.#dueAtMs) this.#schedule();
   }
 
   refresh(settings = true): void {
@@ -73,40 +86,46 @@ export class Poller {
   /** Nothing is announced from now on. Settles once the poll in hand has ended. */
   async stop(): Promise<void> {
     this.stopped = true;
-    clearTimeout(this.#timer);
+    this.surroundings.beat.cancel(this.#taskAtMs, this.#task);
     this.#lease.release();
     await this.#polling;
   }
 
-  #schedule(): void {
-    clearTimeout(this.#timer);
-    const nowMs = performance.now();
-    const dueAtMs = nextDueAtMs(this.#dueAtMs, nowMs, this.snapshot.device.pollIntervalMs, this.#misses);
-    this.#timer = setTimeout(
-      () => {
-        this.#dueAtMs = dueAtMs;
-        this.#pollNow();
-      },
-      Math.max(0, Math.ceil(dueAtMs - nowMs)),
-    );
+  #plan(atMs: number, task: () => void): void {
+    const { beat } = this.surroundings;
+    beat.cancel(this.#taskAtMs, this.#task);
+    beat.at((this.#taskAtMs = atMs), (this.#task = task));
   }
 
-  #pollNow(): void {
-    clearTimeout(this.#timer);
-    const { device, contact } = this.snapshot;
-    this.#timer = setTimeout(() => this.#expire(), graceMs(device.pollIntervalMs, contact.achievedIntervalMs));
-    this.#pollAgain = false;
-    this.#polling = this.#poll()
-      .catch((error: unknown) => {
-        this.surroundings.log.error({ err: error, deviceId: this.snapshot.device.id }, 'A poll failed unexpectedly');
-      })
-      .then(() => {
-        this.#polling = null;
-        if (this.stopped) return;
-        if (this.#pollAgain) this.#pollNow();
-        else this.#schedule();
-      });
+  #schedule(): void {
+    const { pollIntervalMs } = this.snapshot.device;
+    this.#plan(nextDueAtMs(this.#dueAtMs, performance.now(), pollIntervalMs, this.#misses), this.#onDue);
   }
+
+  readonly #onDue = (): void => {
+    this.#dueAtMs = this.#taskAtMs;
+    this.#pollNow();
+  };
+
+  #pollNow(): void {
+    const { device, contact } = this.snapshot;
+    const overdueAtMs = performance.now() + graceMs(device.pollIntervalMs, contact.achievedIntervalMs);
+    this.#plan(Math.floor(overdueAtMs / EXPIRY_STEP_MS) * EXPIRY_STEP_MS, this.#expire);
+    this.#pollAgain = false;
+    this.#polling = this.#poll().then(this.#goOn, this.#goOnAfter);
+  }
+
+  readonly #goOn = (): void => {
+    this.#polling = null;
+    if (this.stopped) return;
+    if (this.#pollAgain) this.#pollNow();
+    else this.#schedule();
+  };
+
+  readonly #goOnAfter = (error: unknown): void => {
+    this.surroundings.log.error({ err: error, deviceId: this.snapshot.device.id }, 'A poll failed unexpectedly');
+    this.#goOn();
+  };
 
   async #poll(): Promise<void> {
     const { status, problem } = this.snapshot.contact;
@@ -138,12 +157,12 @@ export class Poller {
   }
 
   /** The poll is overdue, most likely behind others on the wire. */
-  #expire(): void {
+  readonly #expire = (): void => {
     const { contact } = this.snapshot;
     if (contact.status !== 'online' || this.#misses > 0) return;
     this.reader.expire();
     this.#publish(contact, this.surroundings.now());
-  }
+  };
 
   #publish(contact: Contact, at: number, askedAt?: number): void {
     const before = this.snapshot;
@@ -151,7 +170,7 @@ export class Poller {
     const changes = readings.takeChanges();
     const changed = readings === before.readings ? changes : [...readings.profile.points.keys()];
     const latest = changed.length > 0 ? plantOf(readings) : before.plant;
-    const plant = isDeepStrictEqual(latest, before.plant) ? before.plant : latest;
+    const plant = isSamePlant(latest, before.plant) ? before.plant : latest;
     this.snapshot = { device: before.device, contact, readings, plant, at, askedAt };
     this.#logChange(before.contact);
     this.surroundings.announce(this.snapshot, changed);
@@ -165,9 +184,10 @@ export class Poller {
       this.#answeredAtMs === null
         ? contact.achievedIntervalMs
         : achievedAfter(contact.achievedIntervalMs, nowMs - this.#answeredAtMs);
-    this.#answeredAtMs = nowMs;
+    // A first answer is off the beat, so the gap after it says nothing.
+    this.#answeredAtMs = contact.lastSeenAt === null ? null : nowMs;
     const warnings = identity === contact.identity ? contact.warnings : warningsOf(model, identity);
-    const lastSeenAt = new Date(at).toISOString();
+    const lastSeenAt = isoOf(at);
     return { status: 'online', lastSeenAt, problem: null, identity, warnings, achievedIntervalMs };
   }
 

@@ -1,0 +1,34 @@
+import { afterEach, expect, test, vi } from 'vitest';
+import { Beat } from './beat';
+
+afterEach(() => void vi.useRealTimers());
+
+test('a device that joins alone is due at once, on the beat of those before it', () => {
+  const beat = new Beat();
+  expect([beat.join(1000, 200), beat.join(1000, 5700), beat.join(3_600_000, 9100)]).toEqual([200, 5200, 8200]);
+});
+
+test('a fleet that joins at once is spread over the next second in groups', () => {
+  const beat = new Beat();
+  const times = Array.from({ length: 2000 }, () => beat.join(1000, 0));
+  const beats = [...new Set(times)].sort((one, other) => one - other);
+  expect(beats).toHaveLength(40);
+  expect(times.filter((atMs) => atMs <= 0)).toHaveLength(50);
+  expect(beats.at(-1)).toBeLessThanOrEqual(1000);
+  expect(Math.min(...beats.slice(1).map((atMs, index) => atMs - beats[index]))).toBeGreaterThan(10);
+});
+
+test('tasks share a timer, which goes with the last of them', () => {
+  vi.useFakeTimers();
+  const beat = new Beat();
+  const [kept, cancelled] = [vi.fn(), vi.fn()];
+  const atMs = performance.now() + 100;
+  beat.at(atMs, kept);
+  beat.at(atMs, cancelled);
+  beat.at(atMs + 1, cancelled);
+  beat.cancel(atMs, cancelled);
+  beat.cancel(atMs + 1, cancelled);
+  expect(vi.getTimerCount()).toBe(1);
+  vi.runAllTimers();
+  expect([kept.mock.calls.length, cancelled.mock.calls.length]).toEqual([1, 0]);
+});

@@ -1,0 +1,51 @@
+// Waking up costs more than a poll does, so devices are polled in groups, and the groups spread over the second.
+const GROUP_SIZE = 50;
+const SPREAD_OVER_MS = 1000;
+/** Steps of this share of a period fill it evenly, however many are taken. */
+const GOLDEN_SHARE = 0.618034;
+
+interface Wakeup {
+  timer: NodeJS.Timeout;
+  tasks: Set<() => void>;
+}
+
+/** The clock that pollers share. Times are by `performance.now()`. */
+export class Beat {
+  readonly #wakeups = new Map<number, Wakeup>();
+  #originMs = 0;
+  #joined = 0;
+  #rush = { sinceMs: -Infinity, joined: 0 };
+
+  /**
+   * When a new device's first poll is due. That is the last beat of its group, so it is polled at once, unless many
+   * have just joined, as at a start: then it is the next.
+   */
+  join(intervalMs: number, nowMs: number): number {
+    if (this.#joined === 0) this.#originMs = Math.floor(nowMs);
+    if (nowMs - this.#rush.sinceMs > SPREAD_OVER_MS) this.#rush = { sinceMs: nowMs, joined: 0 };
+    const periodMs = Math.min(intervalMs, SPREAD_OVER_MS);
+    const group = Math.floor(this.#joined++ / GROUP_SIZE);
+    const phaseMs = this.#originMs + Math.round(((group * GOLDEN_SHARE) % 1) * periodMs);
+    const beatAtMs = phaseMs + periodMs * Math.floor((nowMs - phaseMs) / periodMs);
+    return ++this.#rush.joined > GROUP_SIZE ? beatAtMs + periodMs : beatAtMs;
+  }
+
+  /** Tasks for the same time share a timer. */
+  at(dueAtMs: number, task: () => void): void {
+    const known = this.#wakeups.get(dueAtMs);
+    if (known) return void known.tasks.add(task);
+    const tasks = new Set([task]);
+    const wake = () => {
+      this.#wakeups.delete(dueAtMs);
+      for (const each of tasks) each();
+    };
+    this.#wakeups.set(dueAtMs, { tasks, timer: setTimeout(wake, Math.max(0, Math.ceil(dueAtMs - performance.now()))) });
+  }
+
+  cancel(dueAtMs: number, task: () => void): void {
+    const wakeup = this.#wakeups.get(dueAtMs);
+    if (!wakeup?.tasks.delete(task) || wakeup.tasks.size > 0) return;
+    clearTimeout(wakeup.timer);
+    this.#wakeups.delete(dueAtMs);
+  }
+}
