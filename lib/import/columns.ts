@@ -95,6 +95,17 @@ export const rowsBelow = ({ row: header, positions }: Header, rows: Row[]) =>
       ![...positions].every(([column, position]) => meaningOf(cells.get(position) ?? '')?.column === column),
   );
 
+/** A row of units under the header, and a total at the foot. */
+export function marginsOf({ positions }: Header, rows: Row[]): Row[] {
+  const textsOf = ({ cells }: Row) => [...cells.values()].map((cell) => (typeof cell === 'string' ? tidy(cell) : ''));
+  const lacks = ({ cells }: Row, columns: Column[]) =>
+    !columns.some((column) => cells.has(positions.get(column) ?? -1));
+  const [first, last] = [rows[0], rows.slice(1).at(-1)];
+  const isUnits = first && lacks(first, REQUIRED) && !/\d/.test(textsOf(first).join());
+  const isTotal = last && lacks(last, ['model', 'host']) && /^(totals?|sum|count)\W*\d*$/i.test(textsOf(last)[0] ?? '');
+  return [...(isUnits ? [first] : []), ...(isTotal ? [last] : [])];
+}
+
 export function notesOn({ row, positions }: Header): string[] {
   const used = new Set(positions.values());
   const ignored = [...row.cells].flatMap(([position, cell]) =>

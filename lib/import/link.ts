@@ -49,7 +49,7 @@ function addressIn(text: string): Address {
 
 /** The link of a row, still to be checked against its schema. What the row leaves out stays as it was `before`. */
 export function linkOf(values: Values, hostCell: string, before?: Link): Address {
-  const address = addressIn(hostCell);
+  const address = addressIn(hostCell.normalize('NFKC'));
   const kept: Address = before && (before.type === 'serial') === (address.type === 'serial') ? before : {};
 
   function settle<Field extends keyof Address>(field: Field, column: string, inColumn: Address[Field]) {

@@ -6,8 +6,12 @@ export const tidy = (text: string) =>
     .trim()
     .normalize('NFC');
 
-/** Equal for two spellings of one name. */
-export const nameKey = (name: string) => tidy(name).toLowerCase();
+/** Equal for two spellings of one name, such as a word processor makes. */
+export const nameKey = (name: string) =>
+  tidy(name)
+    .toLowerCase()
+    .replace(/[‘’]/g, "'")
+    .replace(/[‐‑–—]/g, '-');
 
 /** Only letters and digits, so that "ATS 245 DC" is `ats-245-dc`. */
 export const wordKey = (text: string) =>

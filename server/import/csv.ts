@@ -1,9 +1,13 @@
 import Papa from 'papaparse';
 import { likeliestHeader } from '@/lib/import/columns';
-import { addRow, type Row, unreadable } from '@/lib/import/table';
+import { MAX_ROWS } from '@/lib/import/limits';
+import { addRow, type Row, tooManyRows, unreadable } from '@/lib/import/table';
 import { tidy } from '@/lib/import/text';
 
 const SEPARATORS = [',', ';', '\t', '|'];
+const TAIL = `${SEPARATORS.join('')} \r\n\x1A\0`;
+/** Empty ones included. */
+const MAX_LINES = 10 * MAX_ROWS;
 const SAMPLE_LENGTH = 32_768;
 /** Excel's hint, which it does not show as a row. */
 const SEPARATOR_LINE = /^"?sep=([^\w\n"\\\]^])"?[,;\t ]*\n/i;
@@ -36,13 +40,15 @@ function separatorOf(text: string): string {
   return SEPARATORS[scores.indexOf(Math.max(...scores))] ?? ',';
 }
 
+/** A file may end in a million empty rows, in an old program's Ctrl-Z, or in the fence of a table copied from a document. */
+function withoutTail(text: string): string {
+  let end = text.length;
+  while (end > 0 && TAIL.includes(text.charAt(end - 1))) end--;
+  return text.slice(0, end).replace(/\n```$/, '');
+}
+
 export function readCsv(content: string): Row[] {
-  // Old programs end a file with Ctrl-Z.
-  const lines = content
-    .replace(/^\uFEFF+/, '')
-    .replace(/\r\r\n|\r\n?/g, '\n')
-    .replace(/\p{Cc}$/u, '')
-    .trimEnd();
+  const lines = withoutTail(content.replace(/^\uFEFF+/, '')).replace(/\r\r\n|\r\n?/g, '\n');
   const [hint = '', separator] = SEPARATOR_LINE.exec(lines) ?? [];
   const text = lines.slice(hint.length);
   const rows: Row[] = [];
@@ -50,6 +56,7 @@ export function readCsv(content: string): Row[] {
     if (badQuotes) {
       throw unreadable(`Row ${row.number} has a quotation mark that is not closed, or not doubled inside quoted text.`);
     }
+    if (row.number > MAX_LINES) throw tooManyRows();
     addRow(rows, row);
   });
   return rows;

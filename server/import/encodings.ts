@@ -46,6 +46,14 @@ function markedEncoding(bytes: Buffer): string | undefined {
   return undefined;
 }
 
+/** One stray byte is an error in its row, and no reason to read all the other names in a code page. */
+function isMostlyUtf8(bytes: Buffer): boolean {
+  if (isUtf8(bytes)) return true;
+  const text = bytes.toString();
+  const lost = text.replace(/[^\uFFFD]+/g, '').length;
+  return text.replace(/\p{ASCII}+/gu, '').length > lost * 4;
+}
+
 /** The cells whose meaning depends on the code page. */
 const foreignCells = (header: Header, rows: Row[]) =>
   rowsBelow(header, rows).flatMap(({ number, cells }) =>
@@ -63,9 +71,9 @@ export async function readTextFile(bytes: Buffer, chosen?: string): Promise<Row[
     const message = `encoding must be a name such as utf-8, ${Object.keys(CODE_PAGES).join(', ')}.`;
     throw new GenDeckError('invalid_input', message, { field: 'encoding' });
   }
-  const encoding = markedEncoding(bytes) ?? chosen ?? (isUtf8(bytes) ? 'utf-8' : undefined);
+  const encoding = markedEncoding(bytes) ?? chosen ?? (isMostlyUtf8(bytes) ? 'utf-8' : undefined);
   const text = iconv.decode(bytes, encoding ?? 'latin1');
-  if (text.slice(0, 2048).includes('\0')) throw unreadable('This is not a CSV or XLSX file. Save it as one of those.');
+  if (/\0.*\0/s.test(text.slice(0, 2048))) throw unreadable('This is not a CSV or XLSX file. Save it as one of those.');
   if (encoding) return readCsv(text);
 
   const rows = readCsv(text);

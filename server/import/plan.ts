@@ -78,6 +78,7 @@ export async function planImport(
   const firstRows = new Map<string, number>();
   const errors: ImportReport['errors'] = [];
   const entries: Entry[] = [];
+  const bareSites = new Set<BatchSite>();
   const lastHeading = [...header.row.cells.keys()].reduce((a, b) => Math.max(a, b));
 
   function readRow(row: Row) {
@@ -88,7 +89,7 @@ export async function planImport(
     const site = sites.add(required(values, 'site'), values.text('time zone'), row.number);
     // Without the time zone, a footer such as "Total" would become a site.
     const isSiteOnly = COLUMNS.every((column) => Boolean(values.text(column)) === /^(site|time zone)$/.test(column));
-    if (isSiteOnly) return;
+    if (isSiteOnly) return void bareSites.add(site);
     const key = deviceKey(site.name, required(values, 'name'));
     const firstRow = firstRows.get(key);
     if (firstRow) throw rowFault(`Row ${firstRow} already has a device of this name at ${quoted(site.name)}.`);
@@ -111,13 +112,14 @@ export async function planImport(
 
   const sound = withFreeAddresses(entries, stored, errors);
   const devices = sound.map(describeDevice);
-  const zoneNotes = sites.countWithDefaultZone() > 0 ? [`New sites that name no time zone get ${timeZone}.`] : [];
+  const soundSites = [...new Set([...sound.map(({ site }) => site), ...bareSites])];
+  const zoneNotes = soundSites.some(sites.hasDefaultZone) ? [`New sites that name no time zone get ${timeZone}.`] : [];
   return {
-    sites: sites.all(),
+    sites: soundSites,
     devices: sound.filter((_, index) => devices[index]?.action !== 'unchanged'),
     report: {
       devices,
-      sites: sites.all().map(describeSite),
+      sites: soundSites.map(describeSite),
       errors: errors.sort((a, b) => a.row - b.row),
       notes: [...notes, ...notesOn(header), ...zoneNotes],
     },

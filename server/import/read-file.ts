@@ -1,6 +1,6 @@
 import type { ImportQuery } from '@/lib/api/import';
 import { GenDeckError } from '@/lib/errors';
-import { type Header, likeliestHeader, requireHeader, rowsBelow } from '@/lib/import/columns';
+import { type Header, likeliestHeader, marginsOf, requireHeader, rowsBelow } from '@/lib/import/columns';
 import { MAX_ROWS } from '@/lib/import/limits';
 import { AmbiguousFile, type Row, tooManyRows, unreadable } from '@/lib/import/table';
 import { quoted } from '@/lib/import/text';
@@ -15,7 +15,7 @@ export interface Table {
 
 /** By how they begin, read as Latin-1. */
 const OTHER_FORMATS: [RegExp, string][] = [
-  [/^\xD0\xCF\x11\xE0/, 'an old Excel file (.xls), or a workbook with a password'],
+  [/^\xD0\xCF.\xE0/, 'an old Excel file (.xls), or a workbook with a password'],
   [/^%PDF-/, 'a PDF'],
   [/^(\x89PNG|\xFF\xD8\xFF|GIF8)/, 'a picture'],
   [/^(.\x8B|Rar!|7z\xBC\xAF).*\0/s, 'a compressed archive'],
@@ -53,10 +53,16 @@ function chooseSheet(sheets: Sheet[], chosen?: string): Sheet | undefined {
 
 function tableOf(allRows: Row[], notes: string[] = []): Table {
   const header = requireHeader(allRows);
-  const rows = rowsBelow(header, allRows);
+  const below = rowsBelow(header, allRows);
+  const margins = marginsOf(header, below);
+  const rows = below.filter((row) => !margins.includes(row));
   if (rows.length > MAX_ROWS) throw tooManyRows();
   if (rows.length === 0) throw unreadable('The file has no rows below its header.');
-  return { header, rows, notes };
+  return {
+    header,
+    rows,
+    notes: [...notes, ...margins.map(({ number }) => `Row ${number} is left out: it is no device.`)],
+  };
 }
 
 /** Tells CSV from XLSX by content, since browsers and scripts claim all sorts of types. */

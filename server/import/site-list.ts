@@ -46,9 +46,5 @@ export function createSiteList(existing: Site[], defaultTimeZone: string) {
     return site;
   }
 
-  return {
-    add,
-    all: () => [...named.values()],
-    countWithDefaultZone: () => [...named.values()].filter((site) => !site.before && !zoneRows.has(site)).length,
-  };
+  return { add, hasDefaultZone: (site: BatchSite) => !site.before && !zoneRows.has(site) };
 }

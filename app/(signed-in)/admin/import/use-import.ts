@@ -50,11 +50,11 @@ export function useImport() {
   const upload = preview.data ?? preview.variables;
   return {
     ...{ preview, save, question, upload },
-    choose(file: File, timeZone: string) {
+    choose: (file: File, timeZone: string) => {
       setQuestion(undefined);
       show({ file, query: { timeZone } });
     },
-    amend(changes: Partial<Upload['query']>) {
+    amend: (changes: Partial<Upload['query']>) => {
       if (upload) show({ file: upload.file, query: { ...upload.query, ...changes } });
     },
   };
