@@ -1,3 +1,4 @@
+import { ZapOff } from 'lucide-react';
 import { useTranslations } from 'use-intl';
 import type { Rule } from '@/lib/api/rules';
 import type { State } from '@/lib/api/state';
@@ -13,7 +14,13 @@ function StateBadge({ subject, plant: { sources, engine } }: { subject: Subject;
   if (!source) return null;
   if (source.live === null) return <Badge>{t('unknown')}</Badge>;
   if (source.live) return <Badge tone="energised">{t(source.onLoad ? 'onLoad' : 'live')}</Badge>;
-  return <Badge>{t(source.kind === 'generator' && engine === 'stopped' ? 'atRest' : 'notLive')}</Badge>;
+  if (source.kind === 'utility')
+    return (
+      <Badge tone="warning" icon={ZapOff}>
+        {t('notLive')}
+      </Badge>
+    );
+  return <Badge>{t(engine === 'stopped' ? 'atRest' : 'notLive')}</Badge>;
 }
 
 interface KeyReadingsProps {
@@ -27,7 +34,7 @@ export function KeyReadings({ state: { sources, points }, present }: KeyReadings
   const t = useTranslations('device.subject');
   const evidence = present && { ...present, byKey: new Map(points.map((point) => [point.key, point])) };
   return (
-    <div className="grid grid-cols-[repeat(auto-fit,minmax(min(18rem,100%),1fr))] gap-x-10 gap-y-5 whitespace-nowrap">
+    <div className="grid grid-cols-[repeat(auto-fit,minmax(min(15.5rem,100%),1fr))] gap-x-9 gap-y-5 whitespace-nowrap">
       {keyGroupsOf(points).map(({ subject, rows }) => (
         <div key={subject} data-subject={subject}>
           <div className="flex h-8 items-start justify-between gap-3 border-b border-line-strong/50">

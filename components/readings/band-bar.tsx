@@ -15,9 +15,9 @@ const percent = (fraction: number) => `${(fraction * 100).toFixed(1)}%`;
 export function BandBar({ band, unit, value, isOutside }: BandBarProps) {
   const { start, end, marker } = placesOf(band, value ?? 0, unit);
   return (
-    <span aria-hidden className="relative block h-1.5 min-w-0 flex-1 rounded-full bg-sunken">
+    <span aria-hidden className="relative block h-1.5 min-w-0 flex-1 rounded-full bg-line/60">
       <span
-        className={clsx('absolute inset-y-0 rounded-full', value === null ? 'bg-dead/25' : 'bg-dead/70')}
+        className={clsx('absolute inset-y-0 rounded-full', value === null ? 'bg-line-strong/20' : 'bg-line-strong/60')}
         style={{ left: percent(start), right: percent(1 - end) }}
       />
       {value !== null && (
@@ -26,7 +26,7 @@ export function BandBar({ band, unit, value, isOutside }: BandBarProps) {
             'absolute top-1/2 -translate-1/2 ring-2 ring-surface transition-[left]',
             isOutside ? 'size-2 rotate-45 bg-warning' : 'h-3 w-0.75 rounded-full bg-ink',
           )}
-          style={{ left: percent(marker) }}
+          style={{ left: `clamp(0.3rem, ${percent(marker)}, 100% - 0.3rem)` }}
         />
       )}
     </span>

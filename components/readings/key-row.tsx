@@ -26,7 +26,7 @@ function Cell({ point, band, isJudged }: CellProps) {
       className={clsx('-mx-1 rounded-md px-1 text-right text-[0.9375rem] leading-5', side && 'bg-warning-soft')}
     >
       <Reading stacked point={point} />
-      <div className="flex h-4 items-center gap-2">
+      <div className="flex h-4 items-center gap-1">
         {point.quality === 'good' && (band.low ?? band.high) && (
           <BandBar band={band} unit={point.unit} value={value} isOutside={side !== null} />
         )}

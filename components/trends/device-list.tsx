@@ -1,9 +1,9 @@
 import { ChevronRight } from 'lucide-react';
 import { useTranslations } from 'use-intl';
-import { byName } from '@/components/fleet/findings';
 import { useDevices } from '@/components/queries/fleet';
 import { Placeholder } from '@/components/ui/placeholder';
 import { matchesSearch } from '@/components/ui/search-box';
+import { byName } from '@/lib/overview/findings';
 
 const MOST_LISTED = 50;
 

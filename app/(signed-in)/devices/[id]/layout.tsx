@@ -6,7 +6,6 @@ import type { ReactNode } from 'react';
 import { useTranslations } from 'use-intl';
 import { UtilityButton } from '@/components/demo/utility-button';
 import { FindingBadges, SimulatedBadge } from '@/components/fleet/badges';
-import { findingsOf } from '@/components/fleet/findings';
 import { useLiveDetail, useWatch } from '@/components/live/hooks';
 import { useOpenAlarms } from '@/components/queries/alarms';
 import { useDevice } from '@/components/queries/fleet';
@@ -20,6 +19,7 @@ import { Time } from '@/components/ui/time';
 import { usePreferences } from '@/components/units/use-units';
 import { hasStatus } from '@/lib/api/client';
 import type { DeviceDetail } from '@/lib/api/fleet';
+import { findingsOf } from '@/lib/overview/findings';
 import { DeviceContext } from './device-context';
 import { DeviceTabs } from './device-tabs';
 
@@ -42,7 +42,7 @@ function ContactNotice({ device: { status, problem, lastSeenAt, timeZone } }: { 
 function DeviceFrame({ fetched, children }: { fetched: DeviceDetail; children: ReactNode }) {
   const t = useTranslations('device');
   const device = useLiveDetail(fetched);
-  const alarms = useOpenAlarms().data;
+  const alarms = useOpenAlarms({ deviceId: device.id }).data;
   const mayEdit = useMay('administer');
   return (
     <>

@@ -16,13 +16,11 @@ export const PointRow = memo(function PointRow({ info, value, quality }: PointRo
   ];
   return (
     <div className="-mb-px grid min-h-12 grid-cols-[1fr_8.5rem] content-start gap-x-3 border-b py-2">
-      <dt className="min-w-0">
-        {label}
-        <span className="block text-xs text-muted wrap-anywhere">{facts.filter(Boolean).join(' · ')}</span>
-      </dt>
+      <dt className="min-w-0">{label}</dt>
       <dd className="text-right">
         <Reading inOwnUnit={isSetting} point={{ ...info, value, quality }} />
       </dd>
+      <dd className="col-span-2 text-xs text-muted wrap-anywhere">{facts.filter(Boolean).join(' · ')}</dd>
       {(help ?? inferred) && (
         <dd className="col-span-2 text-xs text-muted">
           <details>

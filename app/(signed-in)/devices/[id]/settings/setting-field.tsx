@@ -129,8 +129,8 @@ export function SettingField({ setting, typed, edit, opened, mayEdit, onType }: 
                 </span>
               </div>
             )}
-            {isConvertible(unit) && !edit?.fault && (
-              <span className="self-center">
+            {isConvertible(unit) && (
+              <span className="w-16 shrink-0 self-center text-right empty:hidden">
                 <AlsoIn value={parseFloat(wiring.value.replace(',', '.'))} unit={unit} />
               </span>
             )}
