@@ -13,6 +13,7 @@ export interface Options {
   devices?: number;
   seconds?: number;
   clients?: number;
+  outageClients?: number;
   fuxa?: string;
   profile?: string;
 }
@@ -80,12 +81,13 @@ async function compare(options: Options) {
 }
 
 /** Screens, commands and an outage, on top of the polling. */
-async function strain(simulator: Simulator, gendeck: GenDeck, { clients: count = 200 }: Options) {
+async function strain(simulator: Simulator, gendeck: GenDeck, { clients: count = 200, outageClients = 10 }: Options) {
   const clients = await connectClients(gendeck, count);
   const before = await sample(simulator, gendeck);
   await measureLatency(simulator, gendeck, clients, LATENCY_SECONDS);
   const middle = await sample(simulator, gendeck);
   describe('With clients and commands', between(before, middle));
+  for (const { socket } of clients.splice(outageClients)) socket.close();
   await measureOutage(simulator, gendeck, clients);
   const outage = between(middle, await sample(simulator, gendeck));
   describe('In the outage', outage);

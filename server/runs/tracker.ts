@@ -6,6 +6,8 @@ import type { Scene, SiteWatch } from '@/lib/runs/types';
 /** After a crash, a gap begins at the last poll that was stored. */
 const STORE_BUSY_EVERY_MS = 15_000;
 const STORE_IDLE_EVERY_MS = 60_000;
+/** Sites that fall due within this time are stored together. */
+const STEP_MS = 5000;
 
 export interface TrackedSite extends Scene {
   storedAt: number;
@@ -41,7 +43,7 @@ export class RunTracker {
     const everyMs = watch.runs.length + watch.outages.length > 0 ? STORE_BUSY_EVERY_MS : STORE_IDLE_EVERY_MS;
     const hasFinished = finished.outages.length + finished.runs.length + finished.transfers.length > 0;
     if (!changed && !hasFinished && Math.abs(at - site.storedAt) < everyMs) return;
-    site.storedAt = at;
+    site.storedAt = at - (at % STEP_MS);
     this.queue(site);
   }
 
