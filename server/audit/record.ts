@@ -1,4 +1,5 @@
 import type { Prisma } from '../db/generated/client';
+import { withIds } from '../db/ids';
 
 /** A `Principal` fits. A stranger has only an address, and GenDeck itself or the command line is `null`. */
 export interface Actor {
@@ -47,5 +48,11 @@ export async function recordAudit(db: Prisma.TransactionClient, actor: Actor | n
 
 /** For thousands of changes in one transaction. */
 export async function recordAudits(db: Prisma.TransactionClient, actor: Actor | null, events: AuditEvent[]) {
-  await db.auditEntry.createMany({ data: events.map((event) => entryOf(actor, event)) });
+  const rows = JSON.stringify(withIds(events.map((event) => entryOf(actor, event))));
+  await db.$executeRaw`
+    INSERT INTO audit_entries (id, at, action, outcome, user_id, user_name, user_email, token_name, client_address,
+      subject, site_id, device_id, details)
+    SELECT * FROM jsonb_to_recordset(${rows}::jsonb) AS r (id uuid, at timestamptz, action text, outcome text,
+      "userId" text, "userName" text, "userEmail" text, "tokenName" text, "clientAddress" text,
+      subject text, "siteId" uuid, "deviceId" uuid, details jsonb)`;
 }

@@ -4,6 +4,7 @@ import type { DeviceFields } from '@/lib/import/cells';
 import { differences } from '../audit/differences';
 import { type Actor, recordAudits } from '../audit/record';
 import type { Prisma } from '../db/generated/client';
+import { withIds } from '../db/ids';
 import { deviceEvent, siteEvent } from './audit-events';
 import { toDevice, toSite } from './queries';
 
@@ -36,6 +37,13 @@ export async function loadFleet(db: Tx, where?: Prisma.SiteWhereInput): Promise<
     devices: rows.flatMap((site) => site.devices.map((device) => toDevice({ ...device, site }))),
   };
 }
+
+const insertDevices = (tx: Tx, devices: (DeviceFields & { siteId: string })[]) => tx.$executeRaw`
+  INSERT INTO devices (id, site_id, name, model, link, unit_id, poll_interval_ms, timeout_ms, control_enabled,
+    options, point_names)
+  SELECT * FROM jsonb_to_recordset(${JSON.stringify(withIds(devices))}::jsonb) AS r (id uuid, "siteId" uuid, name text,
+    model text, link jsonb, "unitId" int, "pollIntervalMs" int, "timeoutMs" int, "controlEnabled" boolean,
+    options jsonb, "pointNames" jsonb)`;
 
 async function updateDevices(tx: Tx, devices: BatchDevice[]) {
   const rows = devices.flatMap(({ before, fields }) => (before ? { ...fields, id: before.id } : []));
@@ -72,9 +80,10 @@ export async function writeBatch(tx: Tx, batch: Batch, simulated: boolean, actor
   const newSiteIds = new Map(created.map(({ name, id }) => [name, id]));
   const siteIdOf = ({ before, name }: BatchSite) => before?.id ?? newSiteIds.get(name) ?? '';
   await updateDevices(tx, batch.devices);
-  await tx.device.createMany({
-    data: batch.devices.flatMap(({ before, site, fields }) => (before ? [] : { ...fields, siteId: siteIdOf(site) })),
-  });
+  await insertDevices(
+    tx,
+    batch.devices.flatMap(({ before, site, fields }) => (before ? [] : { ...fields, siteId: siteIdOf(site) })),
+  );
 
   const written = new Map(batch.devices.map((entry) => [siteIdOf(entry.site) + entry.fields.name, entry]));
   const after = await loadFleet(tx);

@@ -20,7 +20,7 @@ test('a list in a legacy code page is corrected, imported, paged and searched', 
     const lines = ['Our plant', 'Site;Name;Model;Host;Port;Unit;Control', `Zürich;Main;${model};${address};1;yes`];
     const buffer = Buffer.from([...lines, ...others].join('\r\n'), 'latin1');
     await page.locator('input[type=file]').setInputFiles({ name: 'plant.csv', mimeType: 'text/csv', buffer });
-    await page.getByRole('radio', { name: 'Zürich Western European', exact: true }).check();
+    await page.getByRole('radio', { name: 'Zürich Western European', exact: true }).click();
   }
   await page.setViewportSize({ width: 390, height: 844 });
   await page.goto(`${product.origin}/admin`);
