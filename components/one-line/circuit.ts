@@ -31,7 +31,8 @@ type Pole = Pick<Feeder, 'power' | 'contact'>;
 export const isFeeding = ({ power, contact }: Pole) => power === 'live' && contact === 'closed';
 export const cannotFeed = ({ power, contact }: Pole) => power === 'dead' || contact === 'open';
 
-export const isLostUtility = ({ kind, power, unfit }: Pick<Feeder, 'kind' | 'power' | 'unfit'>) => kind === 'utility' && (power === 'dead' || unfit);
+export const isLostUtility = ({ kind, power, unfit }: Pick<Feeder, 'kind' | 'power' | 'unfit'>) =>
+  kind === 'utility' && (power === 'dead' || unfit);
 
 function forget(plant: Plant): Plant {
   return {

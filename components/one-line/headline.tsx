@@ -12,10 +12,11 @@ const TONES: Record<Tone, { Icon: LucideIcon; look: string }> = {
 };
 
 interface HeadlineProps {
- id: string;
- name: string;
- tone: Tone;
- children: ReactNode }
+  id: string;
+  name: string;
+  tone: Tone;
+  children: ReactNode;
+}
 
 /** Says in words what a diagram shows. */
 export function Headline({ id, name, tone, children }: HeadlineProps) {
@@ -27,11 +28,13 @@ export function Headline({ id, name, tone, children }: HeadlineProps) {
       data-part="headline"
       data-state={name}
       data-tone={tone}
-      className={clsx('flex min-h-14 items-center gap-3 rounded-control border px-3.5 py-1.5 leading-5 font-semibold', look)}
+      className={clsx(
+        'flex min-h-14 items-center gap-3 rounded-control border px-3.5 py-1.5 leading-5 font-semibold',
+        look,
+      )}
     >
       <Icon aria-hidden className="size-5 shrink-0" />
       {children}
     </p>
   );
 }
-

@@ -26,7 +26,11 @@ export function SourceReadout({ feeder }: { feeder: Omit<Feeder, 'id' | 'label' 
 
 export function LoadPower({ power, alarming }: { power: Power; alarming: boolean }) {
   const t = useTranslations('diagram.load');
-  return <p className={clsx('font-medium', alarming ? 'text-shutdown' : WORD[power])}>{t(alarming && power === 'live' ? 'poor' : power)}</p>;
+  return (
+    <p className={clsx('font-medium', alarming ? 'text-shutdown' : WORD[power])}>
+      {t(alarming && power === 'live' ? 'poor' : power)}
+    </p>
+  );
 }
 
 function LoadReadout({ load, alarming }: { load: Circuit['load']; alarming: boolean }) {

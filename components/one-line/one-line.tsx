@@ -45,11 +45,17 @@ export function OneLine({ plant, kind, stale, past }: OneLineProps) {
   const t = useTranslations('diagram');
   const headlineId = useId();
   const circuit = traceCircuit(plant, kind, stale);
-  const { name, tone, source = '' }: Situation = past && stale ? { name: 'gap', tone: 'unknown' } : situationOf(circuit);
+  const {
+    name,
+    tone,
+    source = '',
+  }: Situation = past && stale ? { name: 'gap', tone: 'unknown' } : situationOf(circuit);
   const alarming = tone === 'critical';
   return (
     <figure aria-label={t('name')} aria-describedby={headlineId} className="@container w-full text-ink">
-      <Headline id={headlineId} name={name} tone={tone}>{t(`headline.${name}`, { source })}</Headline>
+      <Headline id={headlineId} name={name} tone={tone}>
+        {t(`headline.${name}`, { source })}
+      </Headline>
       <div className="relative h-108 @min-[40rem]:h-62">
         <Drawing circuit={circuit} alarming={alarming} />
         <Labels circuit={circuit} alarming={alarming} />

@@ -44,7 +44,11 @@ function DeviceLink({ device, wraps }: { device: SiteDevice; wraps?: boolean }) 
   );
 }
 
-function Flags({ device, openAlarms, align }: { device: SiteDevice; align: Caption['align'] } & Pick<Telling, 'openAlarms'>) {
+function Flags({
+  device,
+  openAlarms,
+  align,
+}: { device: SiteDevice; align: Caption['align'] } & Pick<Telling, 'openAlarms'>) {
   const t = useTranslations('topology.flag');
   const { id, stale, status, mode } = device;
   const active = openAlarms.filter((alarm) => alarm.deviceId === id && alarm.active);
@@ -58,7 +62,10 @@ function Flags({ device, openAlarms, align }: { device: SiteDevice; align: Capti
           if (!flag) return null;
           const { tone, icon: Icon } = LOOKS[flag];
           return (
-            <span key={flag} className={clsx('flex h-5 items-center gap-1 rounded px-1 text-xs font-medium', TONES[tone])}>
+            <span
+              key={flag}
+              className={clsx('flex h-5 items-center gap-1 rounded px-1 text-xs font-medium', TONES[tone])}
+            >
               <Icon aria-hidden className="size-3" />
               {t(flag === worst ? 'alarm' : flag === 'offline' ? flag : 'notInAuto')}
             </span>
@@ -91,7 +98,11 @@ export function SourceCaption({ source, caption, scene, words, openAlarms }: Pla
   const isAbove = caption.align === 'center';
   return (
     <Placed at={caption} className={clsx(isAbove && 'justify-end')}>
-      {witness ? <DeviceLink device={witness.device} /> : <p className="truncate font-semibold">{words.source(source)}</p>}
+      {witness ? (
+        <DeviceLink device={witness.device} />
+      ) : (
+        <p className="truncate font-semibold">{words.source(source)}</p>
+      )}
       <SourceReadout feeder={{ ...supplyFrom(scene, source), kind: source.kind }} />
       {source.hasBreaker && witness?.circuit.step && <p className="sr-only">{breaker}</p>}
       {witness && (
@@ -103,7 +114,11 @@ export function SourceCaption({ source, caption, scene, words, openAlarms }: Pla
           <Flags device={witness.device} openAlarms={openAlarms} align={caption.align} />
         </div>
       )}
-      {source.feed?.type === 'unmonitored' && <p className={clsx('text-xs leading-5 text-muted', isAbove && 'order-first')}>{t('topology.source.unmonitored')}</p>}
+      {source.feed?.type === 'unmonitored' && (
+        <p className={clsx('text-xs leading-5 text-muted', isAbove && 'order-first')}>
+          {t('topology.source.unmonitored')}
+        </p>
+      )}
     </Placed>
   );
 }
@@ -151,7 +166,10 @@ export function ConsumerCaptions(props: PlacedConsumer & Telling) {
           <p className="truncate font-semibold" title={words.load(consumer)}>
             {words.load(consumer)}
           </p>
-          <LoadPower power={supplyOn(scene, consumer.output).power} alarming={standingOf(scene, consumer).tone === 'critical'} />
+          <LoadPower
+            power={supplyOn(scene, consumer.output).power}
+            alarming={standingOf(scene, consumer).tone === 'critical'}
+          />
           <p className="whitespace-nowrap tabular-nums">{figures.join(' · ')}</p>
         </Placed>
       )}

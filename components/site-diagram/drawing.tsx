@@ -9,7 +9,7 @@ import { ownView, witnessOf } from './sightings';
 import { type Scene, standingOf, supplyFrom, supplyOn } from './standing';
 
 const DOT: Record<Power, string> = { live: 'fill-energised', dead: 'fill-line-strong', unknown: 'fill-muted' };
-const BAR: Record<Power, string> = { live: 'stroke-8', dead: 'stroke-4', unknown: 'stroke-4' };
+const BAR: Record<Power, string> = { live: 'stroke-8', dead: 'stroke-3', unknown: 'stroke-3' };
 /** Swaps x and y, so that what points down points right. Twice over, it sets text upright again. */
 const TURN = { right: 'matrix(0 1 1 0 0 0)', down: '' };
 
@@ -99,7 +99,14 @@ export function Drawing({ plan, scene }: { plan: Plan; scene: Scene }) {
               <path key={index} d={path} className={bar ? BAR[power] : undefined} />
             ))}
             {junctionsOf(own).map(([x, y]) => (
-              <circle key={`${x} ${y}`} cx={x} cy={y} r={power === 'live' ? 6 : 4} stroke="none" className={DOT[power]} />
+              <circle
+                key={`${x} ${y}`}
+                cx={x}
+                cy={y}
+                r={power === 'live' ? 6 : 4}
+                stroke="none"
+                className={DOT[power]}
+              />
             ))}
           </Conductor>
         );

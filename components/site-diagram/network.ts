@@ -59,7 +59,8 @@ function partsOf({ switches, generators, buses }: Wiring, devices: readonly Wira
         add({ ...plain, kind, label, isSecond: side > 0 && own[0]?.kind === kind });
       } else if (feed.type === 'generator') add(generatorOf(feed.deviceId, null, false));
       else if (feed.type === 'unmonitored') add({ ...plain, kind: 'generator' });
-      else if (feed.type === 'utility' || feed.type === 'utility2') add({ ...plain, kind: 'utility', isSecond: feed.type === 'utility2' });
+      else if (feed.type === 'utility' || feed.type === 'utility2')
+        add({ ...plain, kind: 'utility', isSecond: feed.type === 'utility2' });
       return id;
     });
     const load = loadName !== null || !used.has(output) ? { name: loadName } : null;

@@ -60,7 +60,9 @@ export function sightingsOf(groups: readonly Group[], witnesses: Witnesses): Map
       const { feeders, load } = witness.circuit;
       const deviceIds = [witness.device.id];
       consumer.inputs.forEach((conductor, side) => add(conductor, [{ ...(feeders[side] ?? UNKNOWN), deviceIds }]));
-      add(consumer.output, [{ ...UNKNOWN, power: load.power, unfit: feeders.find(isFeeding)?.unfit ?? false, deviceIds }]);
+      add(consumer.output, [
+        { ...UNKNOWN, power: load.power, unfit: feeders.find(isFeeding)?.unfit ?? false, deviceIds },
+      ]);
     }
   }
   return all;
@@ -80,7 +82,12 @@ function powersOf(sightings: readonly Sighting[]) {
   return new Set(sightings.map(({ power, volts }) => (isWeak && volts === null ? 'live' : power)));
 }
 
-export function nextAccords(before: Accords, sightings: ReadonlyMap<string, Sighting[]>, nowMs: number, graceMs: number): Accords {
+export function nextAccords(
+  before: Accords,
+  sightings: ReadonlyMap<string, Sighting[]>,
+  nowMs: number,
+  graceMs: number,
+): Accords {
   return new Map(
     [...sightings].map(([conductor, seen]): [string, Accord] => {
       const [agreed = 'unknown', other] = powersOf(seen);

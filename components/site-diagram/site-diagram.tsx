@@ -74,7 +74,9 @@ export function SiteDiagram({ wiring, devices, openAlarms, children }: SiteDiagr
       </Headline>
       <div ref={ref} className="divide-y divide-dashed">
         {roomPx > 0 &&
-          groups.map((group) => <GroupDiagram key={group.consumers[0]?.id} {...{ group, roomPx, scene, words, openAlarms }} />)}
+          groups.map((group) => (
+            <GroupDiagram key={group.consumers[0]?.id} {...{ group, roomPx, scene, words, openAlarms }} />
+          ))}
       </div>
       <div className="flex flex-wrap items-center justify-between gap-x-6 gap-y-2 border-t pt-3">
         <Legend />

@@ -6,7 +6,12 @@ import { demandOf, standingOf, summaryOf, supplyFrom } from './standing';
 
 vi.setConfig({ testTimeout: 60_000 });
 
-const [FEEDS, WAITS, OFF, FAILED] = [[true, true], [true, false], [false, false], [false, true]];
+const [FEEDS, WAITS, OFF, FAILED] = [
+  [true, true],
+  [true, false],
+  [false, false],
+  [false, true],
+];
 const UTILITY = { type: 'utility' };
 const SET = { type: 'generator', deviceId: 'set' };
 const BUS = { type: 'bus', number: 1 };
@@ -29,6 +34,12 @@ function told(wiring, devices) {
 
 test.each([
   ['normal onUtility', null, [ats('a', FEEDS, OFF), set(OFF)]],
+  ['unknown onUtility', null, [ats('a', FEEDS, OFF), set(OFF, { status: 'offline' })]],
+  [
+    'neutral offGenerator onUtility',
+    { ...wired({ a: [UTILITY, BUS] }, ON_BUS), buses: [{ number: 1, loadName: 'Fans' }] },
+    [ats('a', FEEDS, OFF), set(OFF), set(OFF, {}, 'set2')],
+  ],
   ['critical dark', null, [ats('a', FAILED, OFF), set(OFF)]],
   ['critical poor', null, [ats('a', [false, true, 150], OFF)]],
   ['abnormal onGenerator', null, [deviceOf('a', 'amf', { utility: OFF, generator: FEEDS })]],
@@ -83,7 +94,13 @@ describe('two controllers on one conductor', () => {
   }
 
   test('the newer reading stands while their polls may be out of step, and after that neither', () => {
-    const moments = [[0, agreeing], [9000, differing], [11_900, differing], [12_000, differing], [13_000, agreeing]];
+    const moments = [
+      [0, agreeing],
+      [9000, differing],
+      [11_900, differing],
+      [12_000, differing],
+      [13_000, agreeing],
+    ];
     expect(play(...moments)).toEqual(['live', 'dead', 'dead', 'unknown', 'live']);
   });
 
@@ -105,7 +122,10 @@ describe('two controllers on one conductor', () => {
 
 describe('what is unknown', () => {
   const SEEDED = { seed: 342, numRuns: 400 };
-  const silences = fc.array(fc.constantFrom({}, { status: 'offline' }, { stale: true }), { minLength: 10, maxLength: 10 });
+  const silences = fc.array(fc.constantFrom({}, { status: 'offline' }, { stale: true }), {
+    minLength: 10,
+    maxLength: 10,
+  });
 
   test('never yields a definite claim: each needs a controller that answers and says so', () => {
     fc.assert(
@@ -115,10 +135,12 @@ describe('what is unknown', () => {
         const heard = (id) => devices.find((device) => device.id === id && device.status === 'online' && !device.stale);
         for (const [conductor, { power }] of scene.conductors) {
           const testimony = [
-            ...scene.sources.filter(({ output }) => output === conductor).flatMap(({ deviceId, hasBreaker }) => {
-              const { live, onLoad } = heard(deviceId)?.sources.at(-1) ?? {};
-              return hasBreaker ? (live === false || onLoad === false ? false : live && onLoad) : live;
-            }),
+            ...scene.sources
+              .filter(({ output }) => output === conductor)
+              .flatMap(({ deviceId, hasBreaker }) => {
+                const { live, onLoad } = heard(deviceId)?.sources.at(-1) ?? {};
+                return hasBreaker ? (live === false || onLoad === false ? false : live && onLoad) : live;
+              }),
             ...scene.consumers.flatMap(({ deviceId, inputs, output }) => [
               heard(deviceId)?.sources[inputs.indexOf(conductor)]?.live,
               output === conductor ? heard(deviceId)?.load.live : null,

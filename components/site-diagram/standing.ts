@@ -32,7 +32,9 @@ function originsOf(scene: Scene, conductor: string): Source[] {
   const gear = switchBehind(scene, conductor);
   if (!gear) return sourcesOn(scene, conductor);
   const feeders = witnessOf(scene.witnesses, gear)?.circuit.feeders ?? [];
-  const origins = gear.inputs.filter((_, side) => feeders[side] && isFeeding(feeders[side])).map((input) => originsOf(scene, input));
+  const origins = gear.inputs
+    .filter((_, side) => feeders[side] && isFeeding(feeders[side]))
+    .map((input) => originsOf(scene, input));
   return origins.some(({ length }) => length === 0) ? [] : origins.flat();
 }
 
@@ -41,25 +43,28 @@ export interface Standing {
   tone: Tone;
 }
 
-/** For a load that hangs straight on generators, of which their controllers may see little. */
+/** For a load that hangs straight on generators, for which having no power from them is no fault. */
 function standingOfIdle(scene: Scene, conductor: string): Standing {
   const views = sourcesOn(scene, conductor).map((source) => ownView(scene.witnesses, source));
-  if (views.every((view) => view && cannotFeed(view))) return { name: 'offGenerator', tone: 'neutral' };
+  const isDead = supplyOn(scene, conductor).power === 'dead';
+  if (isDead || views.every((view) => view && cannotFeed(view))) return { name: 'offGenerator', tone: 'neutral' };
   const isRunning = views.some((view) => view?.power === 'live');
   return { name: isRunning ? 'generatorRunning' : 'unknown', tone: isRunning ? 'neutral' : 'unknown' };
 }
 
 export function standingOf(scene: Scene, { deviceId, output }: Consumer): Standing {
   const { power, unfit } = supplyOn(scene, output);
+  if (!deviceId && power !== 'live') return standingOfIdle(scene, output);
   if (power === 'dead') return { name: 'dark', tone: 'critical' };
-  if (power === 'unknown') return deviceId ? { name: 'unknown', tone: 'unknown' } : standingOfIdle(scene, output);
+  if (power === 'unknown') return { name: 'unknown', tone: 'unknown' };
   if (unfit) return { name: 'poor', tone: 'critical' };
 
   const origins = originsOf(scene, output);
   const [first] = origins;
   if (!first) return { name: 'powered', tone: 'unknown' };
   if (origins.some(({ kind }) => kind !== first.kind)) return { name: 'parallel', tone: 'abnormal' };
-  if (first.kind === 'generator') return { name: 'onGenerator', tone: canHaveUtility(scene, output) ? 'abnormal' : 'normal' };
+  if (first.kind === 'generator')
+    return { name: 'onGenerator', tone: canHaveUtility(scene, output) ? 'abnormal' : 'normal' };
   return first.isSecond ? { name: 'onUtility2', tone: 'abnormal' } : { name: 'onUtility', tone: 'normal' };
 }
 
@@ -90,14 +95,31 @@ const WORST_FIRST: readonly Tone[] = ['critical', 'abnormal', 'unknown', 'neutra
 const rankOf = ({ tone }: { tone: Tone }) => WORST_FIRST.indexOf(tone);
 
 export function summaryOf(scene: Scene) {
-  const loads = scene.consumers.filter(({ load }) => load).map((consumer) => ({ consumer, ...standingOf(scene, consumer) }));
+  const loads = scene.consumers
+    .filter(({ load }) => load)
+    .map((consumer) => ({ consumer, ...standingOf(scene, consumer) }));
   loads.sort((a, b) => rankOf(a) - rankOf(b));
   const standings = [...new Set(loads.map(({ name }) => name))].map((name) => ({
     name,
     consumers: loads.filter((load) => load.name === name).map(({ consumer }) => consumer),
   }));
-  const lostUtilities = scene.sources.filter((source) => isLostUtility({ ...supplyFrom(scene, source), kind: source.kind }));
+  const lostUtilities = scene.sources.filter((source) =>
+    isLostUtility({ ...supplyFrom(scene, source), kind: source.kind }),
+  );
   const disputes = [...scene.conductors].filter(([, { disputedBy }]) => disputedBy.length > 0);
-  const tones = [loads[0]?.tone, lostUtilities.length > 0 && 'abnormal', disputes.length > 0 && 'unknown'];
-  return { tone: WORST_FIRST.find((tone) => tones.includes(tone)) ?? 'unknown', standings, lostUtilities, disputes };
+  const offline = [...scene.witnesses.values()]
+    .map(({ device }) => device)
+    .filter(({ stale, status }) => !stale && status === 'offline');
+  const tones = [
+    loads[0]?.tone,
+    lostUtilities.length > 0 && 'abnormal',
+    offline.length + disputes.length > 0 && 'unknown',
+  ];
+  return {
+    tone: WORST_FIRST.find((tone) => tones.includes(tone)) ?? 'unknown',
+    standings,
+    lostUtilities,
+    offline,
+    disputes,
+  };
 }

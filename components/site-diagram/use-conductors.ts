@@ -9,7 +9,7 @@ const LAG_MS = 2000;
 export function useConductors(groups: readonly Group[], witnesses: Witnesses) {
   const sightings = sightingsOf(groups, witnesses);
   const [accords, setAccords] = useState<Accords>(new Map());
-  const intervals = [...witnesses.values()].map(({ device }) => device.pollIntervalMs);
+  const intervals = [...witnesses.values()].map(({ device }) => device.achievedIntervalMs ?? device.pollIntervalMs);
   const graceMs = LAG_MS + Math.max(0, ...intervals);
 
   // After every render, as any push may start or end a dispute. It stores only what differs, and so comes to rest.

@@ -17,7 +17,8 @@ export function useWords(scene: Scene) {
   function source(part: Source): string {
     const { feed, label = '', deviceId } = part;
     // A controller that works a switch too is named there.
-    if (deviceId) return consumers.some((each) => each.deviceId === deviceId) ? t('source.generator') : deviceName(part);
+    if (deviceId)
+      return consumers.some((each) => each.deviceId === deviceId) ? t('source.generator') : deviceName(part);
     if (feed?.type === 'utility' || feed?.type === 'utility2') return t(`feed.${feed.type}`);
     if (feed?.type !== 'unmonitored') return label;
     const isAlone = sources.filter(({ kind }) => kind === 'generator').length === 1;
@@ -32,11 +33,13 @@ export function useWords(scene: Scene) {
 
   function load({ load, deviceId, output }: Consumer): string {
     if (load?.name) return load.name;
-    return loadCount === 1 ? t('load.only') : t('load.of', { name: deviceId ? deviceName({ deviceId }) : conductor(output) });
+    return loadCount === 1
+      ? t('load.only')
+      : t('load.of', { name: deviceId ? deviceName({ deviceId }) : conductor(output) });
   }
 
   function summary() {
-    const { tone, standings, lostUtilities, disputes } = summaryOf(scene);
+    const { tone, standings, lostUtilities, offline, disputes } = summaryOf(scene);
     const firstDown = sources.some(({ isSecond }) => isSecond) ? 'sentence.utility1Down' : 'sentence.utilityDown';
     const sentences = [
       ...standings.map(({ name, consumers: loads }) => {
@@ -46,6 +49,9 @@ export function useWords(scene: Scene) {
         return t('sentence.named', { names: format.list(loads.map(load)), state: t(`standingOfNamed.${name}`) });
       }),
       ...new Set(lostUtilities.map(({ isSecond }) => t(isSecond ? 'sentence.utility2Down' : firstDown))),
+      ...(offline.length > 0
+        ? [t('sentence.offline', { count: offline.length, names: format.list(offline.map(({ name }) => name)) })]
+        : []),
       ...disputes.map(([id, { disputedBy }]) => {
         const names = disputedBy.map((deviceId) => deviceName({ deviceId }));
         return t('sentence.dispute', { count: names.length, names: format.list(names), conductor: conductor(id) });

@@ -10,7 +10,13 @@ const feedSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.enum(['utility', 'utility2']) }),
   z.strictObject({ type: z.enum(['generator', 'switch']), deviceId: id }),
   z.strictObject({ type: z.literal('bus'), number: busNumber }),
-  z.strictObject({ type: z.literal('unmonitored'), number: z.int().min(1).max(2 * MAX_WIRED_DEVICES) }),
+  z.strictObject({
+    type: z.literal('unmonitored'),
+    number: z
+      .int()
+      .min(1)
+      .max(2 * MAX_WIRED_DEVICES),
+  }),
 ]);
 export type Feed = z.infer<typeof feedSchema>;
 

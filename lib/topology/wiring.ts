@@ -36,7 +36,10 @@ export function mend(wiring: Wiring, devices: readonly Wirable[]): Wiring {
     return feed.type !== 'bus' || hasMembers(feed.number);
   }
   return {
-    switches: switches.map((each) => ({ ...each, inputs: each.inputs.map((feed) => (feed && exists(feed) ? feed : null)) })),
+    switches: switches.map((each) => ({
+      ...each,
+      inputs: each.inputs.map((feed) => (feed && exists(feed) ? feed : null)),
+    })),
     generators,
     buses: wiring.buses.filter(({ number }) => hasMembers(number)),
   };
@@ -47,7 +50,9 @@ function obviousWiring(devices: readonly Wirable[]): Wiring | null {
   const generator = devices.find(({ kind }) => kind === 'generator');
   if (devices.length !== 2 || !theSwitch || !generator || !canTransfer(theSwitch)) return null;
   if (theSwitch.sources[0]?.kind === theSwitch.sources[1]?.kind) return null;
-  const inputs = theSwitch.sources.map(({ kind }): Feed => (kind === 'utility' ? { type: kind } : ownGenerator(generator.id)));
+  const inputs = theSwitch.sources.map(({ kind }): Feed =>
+    kind === 'utility' ? { type: kind } : ownGenerator(generator.id),
+  );
   return { switches: [{ deviceId: theSwitch.id, inputs, loadName: null }], generators: [], buses: [] };
 }
 

@@ -10,7 +10,7 @@ test('an administrator rewires a site, and its diagram follows an outage on a ph
   const errors = collectErrors(page);
   const headline = diagramPart(page, 'headline');
   const diagram = page.getByRole('figure');
-  const { items } = await product.ok('GET', '/sites');
+  const { items } = await product.api('GET', '/sites');
   await page.setViewportSize({ width: 1440, height: 900 });
   await page.goto(`${product.origin}/sites/${items.find(({ name }) => name === 'Placeholder College').id}`);
   await signIn(page, product.admin);

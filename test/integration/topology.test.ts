@@ -58,7 +58,12 @@ test('nonsense is refused with its field, and nothing is stored', async () => {
 test('only an administrator of the site changes it, and only its people read it', async () => {
   const operator = await app.signIn('operator');
   const outsider = await app.signIn('admin', { siteIds: [elsewhere.id] });
-  const answers = [operator.api('GET', path), operator.api('PUT', path, {}), outsider.api('GET', path), outsider.api('PUT', path, {})];
+  const answers = [
+    operator.api('GET', path),
+    operator.api('PUT', path, {}),
+    outsider.api('GET', path),
+    outsider.api('PUT', path, {}),
+  ];
   expect((await Promise.all(answers)).map(({ status }) => status)).toEqual([200, 403, 404, 404]);
 });
 

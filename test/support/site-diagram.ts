@@ -28,21 +28,32 @@ export function sceneOf(stated, devices) {
 const signal = fc.constantFrom(true, false, null);
 const pole = fc.tuple(signal, signal);
 const loadName = fc.constantFrom(null, 'Load');
-const part = fc.record({ role: fc.nat(5), picks: fc.tuple(fc.nat(99), fc.nat(99)), poles: fc.tuple(pole, pole), loadName });
+const part = fc.record({
+  role: fc.nat(5),
+  picks: fc.tuple(fc.nat(99), fc.nat(99)),
+  poles: fc.tuple(pole, pole),
+  loadName,
+});
 
 /** Any valid wiring of up to ten devices, with any signals. */
 export const anySite = fc
   .tuple(fc.array(part, { minLength: 1, maxLength: 10, size: 'max' }), loadName)
   .map(([parts, busLoad]) => {
     const wiring = { switches: [], generators: [], buses: [] };
-    const feeds = [null, { type: 'utility' }, { type: 'utility2' }, ...[1, 2].map((number) => ({ type: 'unmonitored', number }))];
+    const feeds = [
+      null,
+      { type: 'utility' },
+      { type: 'utility2' },
+      ...[1, 2].map((number) => ({ type: 'unmonitored', number })),
+    ];
     const devices = parts.map(({ role, picks, poles: [utility, generator], loadName }, index) => {
       const deviceId = `device${index}`;
       const own = { type: 'generator', deviceId };
       if (role < 2) {
         const bus = role === 0 ? null : 1 + (picks[0] % 2);
         wiring.generators.push({ deviceId, bus, loadName });
-        if (bus && !wiring.buses.some(({ number }) => number === bus)) wiring.buses.push({ number: bus, loadName: busLoad });
+        if (bus && !wiring.buses.some(({ number }) => number === bus))
+          wiring.buses.push({ number: bus, loadName: busLoad });
         feeds.push(bus ? { type: 'bus', number: bus } : own);
         return deviceOf(deviceId, 'generator', { generator });
       }

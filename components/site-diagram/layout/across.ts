@@ -48,7 +48,9 @@ export function layOutAcross(group: Group, room: number): Plan | null {
   const rows = rowsOf(group);
   const inputs = rows.flatMap(({ taps }) => taps);
   const sources = spreadSources(group, inputs);
-  const loops = rows.filter((row) => row.loopsBack).map(({ consumer, y }) => ({ conductor: consumer.output, y: y + LOOP }));
+  const loops = rows
+    .filter((row) => row.loopsBack)
+    .map(({ consumer, y }) => ({ conductor: consumer.output, y: y + LOOP }));
   const taps = [...sources.map(({ source, y }) => ({ conductor: source.output, y })), ...inputs, ...loops];
   const isLoop = ({ conductor }: Tap) => loops.some((loop) => loop.conductor === conductor);
   const supplies = railsFor(taps.filter((tap) => !isLoop(tap)));
@@ -101,7 +103,10 @@ export function layOutAcross(group: Group, room: number): Plan | null {
       consumer,
       gear: consumer.deviceId ? { at: [x.gear, y - top], name: gearWords(y - 50), state: gearWords(y + 8) } : undefined,
       load: consumer.load
-        ? { at: [x.load, y - top], caption: caption(x.load + 48, y - top - 30, x.end - x.load - 48, LOAD_CAPTION_HEIGHT) }
+        ? {
+            at: [x.load, y - top],
+            caption: caption(x.load + 48, y - top - 30, x.end - x.load - 48, LOAD_CAPTION_HEIGHT),
+          }
         : undefined,
     })),
   };

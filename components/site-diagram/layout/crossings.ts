@@ -17,7 +17,12 @@ export function junctionsOf(wires: readonly Wire[]): Point[] {
   const corners = new Map(wires.flatMap(({ points }) => points).map((point) => [point.join(), point]));
   return [...corners.values()].filter(([x, y]) => {
     const here = segments.filter(({ left, right, top, bottom }) => left <= x && x <= right && top <= y && y <= bottom);
-    const ways = here.flatMap(({ left, right, top, bottom }) => [left < x && 'left', right > x && 'right', top < y && 'up', bottom > y && 'down']);
+    const ways = here.flatMap(({ left, right, top, bottom }) => [
+      left < x && 'left',
+      right > x && 'right',
+      top < y && 'up',
+      bottom > y && 'down',
+    ]);
     return new Set(ways.filter(Boolean)).size > 2;
   });
 }

@@ -50,7 +50,9 @@ export function layOutFork({ sources, consumers: [consumer, other] }: Group, roo
     consumers: [
       {
         consumer,
-        gear: deviceId ? { at: [middle, gearY], name, state: caption(width - beside, gearY - 8, beside, 80) } : undefined,
+        gear: deviceId
+          ? { at: [middle, gearY], name, state: caption(width - beside, gearY - 8, beside, 80) }
+          : undefined,
         load: { at: [middle, loadY], caption: caption(0, loadY + 42, width, LOAD_CAPTION_HEIGHT, 'center') },
       },
     ],

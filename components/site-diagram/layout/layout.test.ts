@@ -34,9 +34,13 @@ const boxesOf = ({ flow, sources, consumers }) =>
     ]),
   ].filter(Boolean);
 
-const overlap = (a, b, gap = 0) => a.left < b.right + gap && b.left < a.right + gap && a.top < b.bottom + gap && b.top < a.bottom + gap;
+const overlap = (a, b, gap = 0) =>
+  a.left < b.right + gap && b.left < a.right + gap && a.top < b.bottom + gap && b.top < a.bottom + gap;
 const crosses = (level, upright) =>
-  level.left + 7 < upright.left && upright.right < level.right - 7 && upright.top + 9 < level.top && level.bottom < upright.bottom - 9;
+  level.left + 7 < upright.left &&
+  upright.right < level.right - 7 &&
+  upright.top + 9 < level.top &&
+  level.bottom < upright.bottom - 9;
 const pairsOf = (items) => items.flatMap((a, index) => items.slice(index + 1).map((b) => [a, b]));
 
 const forEveryPlan = (check) =>
@@ -52,8 +56,11 @@ test('no part overlaps another, lies outside the drawing, or has a stranger’s 
     const boxes = boxesOf(plan);
     const segments = segmentsOf(plan.wires);
     expect(pairsOf(boxes).filter(([a, b]) => overlap(a, b))).toEqual([]);
-    expect(boxes.filter((box) => segments.some((line) => overlap(box, line) && !box.admits?.includes(line.conductor)))).toEqual([]);
-    const isInside = ({ left, right, top, bottom }) => left >= 0 && top >= 0 && right <= plan.width && bottom <= plan.height;
+    expect(
+      boxes.filter((box) => segments.some((line) => overlap(box, line) && !box.admits?.includes(line.conductor))),
+    ).toEqual([]);
+    const isInside = ({ left, right, top, bottom }) =>
+      left >= 0 && top >= 0 && right <= plan.width && bottom <= plan.height;
     expect([...boxes, ...segments].filter((part) => !isInside(part))).toEqual([]);
   });
 });
@@ -72,7 +79,8 @@ test('every part is drawn once, and each conductor is in one piece', () => {
     for (const conductor of new Set(group.consumers.flatMap(({ inputs }) => inputs))) {
       const own = segments.filter((line) => line.conductor === conductor);
       const reached = new Set([own[0]]);
-      for (const line of reached) own.filter((other) => overlap(line, other, 0.5)).forEach((other) => reached.add(other));
+      for (const line of reached)
+        own.filter((other) => overlap(line, other, 0.5)).forEach((other) => reached.add(other));
       expect(reached.size).toBe(own.length);
     }
   });

@@ -89,9 +89,15 @@ export function layOutList(group: Group, room: number): Plan {
     consumers: consumerRows.map(({ consumer, gearY, endY }) => ({
       consumer,
       gear: consumer.deviceId
-        ? { at: [x, gearY], name: caption(wordsX, gearY - 36, words, 60), state: caption(wordsX, gearY + 24, words, 50) }
+        ? {
+            at: [x, gearY],
+            name: caption(wordsX, gearY - 36, words, 60),
+            state: caption(wordsX, gearY + 24, words, 50),
+          }
         : undefined,
-      load: consumer.load ? { at: [x, endY], caption: caption(wordsX, endY - 10, words, LOAD_CAPTION_HEIGHT) } : undefined,
+      load: consumer.load
+        ? { at: [x, endY], caption: caption(wordsX, endY - 10, words, LOAD_CAPTION_HEIGHT) }
+        : undefined,
     })),
   };
 }

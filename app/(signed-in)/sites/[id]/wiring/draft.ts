@@ -25,7 +25,8 @@ export function withRole(wiring: Wiring, deviceId: string, role: Role): Wiring {
   const isOther = (entry: { deviceId: string }) => entry.deviceId !== deviceId;
   const loadName = [...wiring.switches, ...wiring.generators].find((entry) => !isOther(entry))?.loadName ?? null;
   const [switches, generators] = [wiring.switches.filter(isOther), wiring.generators.filter(isOther)];
-  if (role === 'transfers') switches.push({ deviceId, inputs: [{ type: 'utility' }, ownGenerator(deviceId)], loadName });
+  if (role === 'transfers')
+    switches.push({ deviceId, inputs: [{ type: 'utility' }, ownGenerator(deviceId)], loadName });
   else generators.push({ deviceId, bus: role === 'plain' ? null : role, loadName });
   if (typeof role !== 'number') return { ...wiring, switches, generators };
 
@@ -41,9 +42,13 @@ export function feedsFor(wiring: Wiring, fed: Wirable, devices: readonly Wirable
   return [
     { type: 'utility' },
     { type: 'utility2' },
-    ...others.filter((each) => runsEngine(each) && typeof roleOf(wiring, each.id) !== 'number').map(({ id }) => ownGenerator(id)),
+    ...others
+      .filter((each) => runsEngine(each) && typeof roleOf(wiring, each.id) !== 'number')
+      .map(({ id }) => ownGenerator(id)),
     ...busesInUse(wiring).map((number): Feed => ({ type: 'bus', number })),
-    ...others.filter(({ id }) => roleOf(wiring, id) === 'transfers').map(({ id }): Feed => ({ type: 'switch', deviceId: id })),
+    ...others
+      .filter(({ id }) => roleOf(wiring, id) === 'transfers')
+      .map(({ id }): Feed => ({ type: 'switch', deviceId: id })),
     ...upTo(Math.max(0, ...unmonitored) + 1).map((number): Feed => ({ type: 'unmonitored', number })),
   ];
 }
@@ -53,5 +58,7 @@ export const switchesFedBy = ({ switches }: Wiring, feed: Feed) =>
 
 export const withBusLoad = (wiring: Wiring, number: number, loadName: string | null): Wiring => ({
   ...wiring,
-  buses: [...wiring.buses.filter((bus) => bus.number !== number), { number, loadName }].sort((a, b) => a.number - b.number),
+  buses: [...wiring.buses.filter((bus) => bus.number !== number), { number, loadName }].sort(
+    (a, b) => a.number - b.number,
+  ),
 });

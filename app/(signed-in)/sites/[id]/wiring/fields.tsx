@@ -65,7 +65,9 @@ function SwitchFields({ device, wiring, devices, onChange }: DeviceProps) {
           label={t('form.input', { label: device.sources[side]?.label ?? '' })}
           value={input ? conductorOf(input) : ''}
           onChange={({ target }) =>
-            change({ inputs: entry.inputs.with(side, feeds.find((feed) => conductorOf(feed) === target.value) ?? null) })
+            change({
+              inputs: entry.inputs.with(side, feeds.find((feed) => conductorOf(feed) === target.value) ?? null),
+            })
           }
         >
           <option value="">{t('feed.unstated')}</option>
@@ -112,7 +114,9 @@ function GeneratorFields({ device, wiring, devices, onChange }: DeviceProps) {
         <LoadName
           path={`generators.${index}`}
           value={entry.loadName}
-          onChange={(loadName) => onChange({ ...wiring, generators: wiring.generators.with(index, { ...entry, loadName }) })}
+          onChange={(loadName) =>
+            onChange({ ...wiring, generators: wiring.generators.with(index, { ...entry, loadName }) })
+          }
         />
       )}
     </>
