@@ -25,7 +25,5 @@ export function addBackupCommands(program: Command): void {
     .option('--check', 'only check that the file is sound, and that this GenDeck can restore it')
     .option('--replace', 'replace the data that is there')
     .option('--send-waiting', 'send the messages and reports that were still owed when the backup was taken')
-    .action(async (file: string, flags: RestoreFlags) =>
-      (await import('./restore')).restoreCommand(file, flags, stopSignal()),
-    );
+    .action(async (file: string, flags: RestoreFlags) => (await import('./restore')).restoreCommand(file, flags));
 }

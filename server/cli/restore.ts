@@ -8,6 +8,7 @@ import { restoreKey } from '../backup/secret-key';
 import { occupyDatabase } from '../db/embedded/visit';
 import { pendingAfter, readMigrations } from '../db/migrate';
 import { readSettings } from '../settings';
+import { stopSignal } from './stop-signal';
 
 export interface RestoreFlags extends RestoreChoices {
   dataDir?: string;
@@ -21,7 +22,7 @@ async function setSpoolAside(dataDir: string, suffix: string) {
   if (existsSync(spool)) await rename(spool, spool + suffix);
 }
 
-export async function restoreCommand(file: string, flags: RestoreFlags, signal: AbortSignal): Promise<void> {
+export async function restoreCommand(file: string, flags: RestoreFlags): Promise<void> {
   const settings = readSettings(flags, process.env);
   const path = resolve(file);
   const migrations = readMigrations();
@@ -30,6 +31,8 @@ export async function restoreCommand(file: string, flags: RestoreFlags, signal: 
   const title = `the backup of ${manifest.takenAt}, made by GenDeck ${manifest.gendeckVersion}`;
   if (flags.check) return console.log(`This GenDeck can restore ${title}.`);
 
+  // Until here there was nothing to tidy up, and Ctrl-C could simply end the process.
+  const signal = stopSignal();
   await occupyDatabase(settings, async (url) => {
     const plan = { ...flags, path, manifest, migrations };
     const outcome = await withInterruptible(url, signal, (client) => restore(client, plan));

@@ -22,11 +22,7 @@ const measureDisk = (folder: string) =>
   );
 
 /** Says how GenDeck itself is doing, to an administrator and to Prometheus. */
-export function startSystem(
-  context: Context,
-  worker: Pick<Worker, 'snapshot'>,
-  settings: Settings,
-): System {
+export function startSystem(context: Context, worker: Pick<Worker, 'snapshot'>, settings: Settings): System {
   const pulse = startPulse(context.events);
   const readDatabase = createDatabaseReader(context);
 

@@ -52,7 +52,10 @@ export function Figures({ health }: { health: SystemHealth }) {
       <Facts
         title={t('storage')}
         facts={[
-          [t('database'), database ? t(health.embedded ? 'embedded' : 'external', { version: database.version }) : unknown],
+          [
+            t('database'),
+            database ? t(health.embedded ? 'embedded' : 'external', { version: database.version }) : unknown,
+          ],
           [t('size'), database ? size(database.bytes) : unknown],
           [t('disk'), disk ? t('freeOf', { free: size(disk.freeBytes), total: size(disk.totalBytes) }) : unknown],
           [t('backup'), database ? ago(database.lastBackupAt) : unknown],
