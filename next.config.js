@@ -9,6 +9,8 @@ export default {
   typescript: { ignoreBuildErrors: true },
   // The optimiser would write into the installed package, which may be read-only.
   images: { unoptimized: true },
+  // A page is loaded when it is first asked for, which leaves a small machine more memory.
+  experimental: { preloadEntriesOnStart: false },
   turbopack: {
     // A lock file in a folder above must not be taken for the project's.
     root: import.meta.dirname,
