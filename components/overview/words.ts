@@ -1,10 +1,7 @@
 import { useTranslations } from 'use-intl';
 import type { Overview } from '@/lib/api/overview';
-import { CONDITIONS, needsAttention } from '@/lib/overview/kinds';
+import { CONDITIONS } from '@/lib/overview/kinds';
 import { lookOf } from './looks';
-
-export const countNeedingAttention = ({ byCondition }: Overview['totals']) =>
-  CONDITIONS.filter(needsAttention).reduce((sum, condition) => sum + byCondition[condition], 0);
 
 /** The whole fleet in a sentence about its worst sites, and a line about the rest. */
 export function useVerdict({ byCondition, sites, devices }: Overview['totals'], stale: boolean) {

@@ -47,6 +47,8 @@ export const overviewSchema = z.object({
   page: count,
   /** How many sites fit `search` and `show`. */
   matching: count,
+  /** How many of those need attention. They come first. */
+  needingAttention: count,
   /** Of all the caller's sites, whatever was asked for. */
   totals: z.object({
     sites: count,

@@ -2,7 +2,7 @@ import type { Overview, OverviewQuery, SiteStanding } from '../api/overview';
 import { READINESS } from '../readiness/kinds';
 import { matchesSearch } from '../search';
 import { byName, rankOf } from './findings';
-import { CONDITIONS, FILTERS } from './kinds';
+import { CONDITIONS, FILTERS, needsAttention } from './kinds';
 import type { SeenDevice, Standing } from './standing';
 
 const DEVICES_A_SITE = 2;
@@ -56,6 +56,7 @@ export function select(standings: readonly Standing[], query: OverviewQuery): Om
     sites: found.slice((page - 1) * limit, page * limit).map((standing) => lineOf(standing, search)),
     page,
     matching: found.length,
+    needingAttention: found.filter(({ condition }) => needsAttention(condition)).length,
     totals: {
       sites: standings.length,
       devices: standings.reduce((sum, { deviceCount }) => sum + deviceCount, 0),

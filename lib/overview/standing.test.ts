@@ -53,6 +53,7 @@ it('ranks, filters and pages, and counts the whole fleet all the same', () => {
   const names = (query) => ask(query).sites.map(({ name }) => name);
   expect(names({})).toEqual(['Outage', 'Flat battery', 'Half judged', 'Calm 9', 'Calm 10']);
   expect(names({ page: 7, limit: 3 })).toEqual(['Calm 9', 'Calm 10']);
+  expect([ask({}), ask({ search: 'calm' })].map((each) => each.needingAttention)).toEqual([2, 0]);
   expect(names({ search: 'MODEL flat' })).toEqual(['Flat battery']);
   expect(ask({ show: 'outage' })).toMatchObject({
     matching: 1,

@@ -1,6 +1,5 @@
 import { useEffect, useState } from 'react';
 import { useSelection } from '@/components/overview/use-selection';
-import { countNeedingAttention } from '@/components/overview/words';
 import { useOverview } from '@/components/queries/overview';
 
 const TILES_A_PAGE = 12;
@@ -11,9 +10,8 @@ export function useWall(paused: boolean) {
   const { search, show } = useSelection();
   const [page, setPage] = useState(1);
   const answer = useOverview({ search, show, page, limit: TILES_A_PAGE });
-  const { totals, matching = 0 } = answer.query.data ?? {};
-  const troubled = totals && !search && !show ? countNeedingAttention(totals) : 0;
-  const pages = Math.ceil((troubled || matching) / TILES_A_PAGE) || 1;
+  const { totals, matching = 0, needingAttention } = answer.query.data ?? {};
+  const pages = Math.ceil((needingAttention || matching) / TILES_A_PAGE) || 1;
 
   // Bad news does not wait for its turn.
   const urgent = totals ? totals.byFilter.outage + totals.byCondition.noPower + totals.byCondition.notReady : 0;
