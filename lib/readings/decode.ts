@@ -17,7 +17,14 @@ function roundTo(value: number, decimals: number): number {
   return Math.round(value * factor) / factor + 0;
 }
 
-export const scaled = (count: number, scale: number) => roundTo(count * scale, decimalsOf(scale));
+/** The profiles have only a few scales between them. */
+const decimalsByScale = new Map<number, number>();
+
+export function scaled(count: number, scale: number): number {
+  let decimals = decimalsByScale.get(scale);
+  if (decimals === undefined) decimalsByScale.set(scale, (decimals = decimalsOf(scale)));
+  return roundTo(count * scale, decimals);
+}
 
 export function countOf(encoding: NumberPoint['encoding'], low: number, high: number): number {
   switch (encoding) {

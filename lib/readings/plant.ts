@@ -134,3 +134,15 @@ export const isSamePlant = (one: Plant, other: Plant) =>
   one.sources.every((source, position) => hasSameFields(source, other.sources[position])) &&
   hasSameFields(one.load, other.load) &&
   hasSameFields(one.step, other.step);
+
+/** They differ in their measurements and timers at most. */
+export const hasSameStanding = (one: Plant, other: Plant) =>
+  one.mode === other.mode &&
+  one.engine === other.engine &&
+  one.step?.name === other.step?.name &&
+  one.load.live === other.load.live &&
+  one.sources.length === other.sources.length &&
+  one.sources.every(({ id, live, onLoad }, position) => {
+    const twin = other.sources[position];
+    return id === twin?.id && live === twin.live && onLoad === twin.onLoad;
+  });

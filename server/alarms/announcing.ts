@@ -5,9 +5,9 @@ import type { Alarm, KeyReading, Silence } from '@/lib/api/alarms';
 import type { AlarmEvent } from '@/lib/notify/content';
 import { requireModel } from '@/lib/profiles';
 import type { Db } from '../db/client';
-import { type Alarm as AlarmRow, type AlarmSuppression, Prisma } from '../db/generated/client';
+import type { Alarm as AlarmRow, AlarmSuppression, Prisma } from '../db/generated/client';
 import { queueAlarms } from '../notify/outbox';
-import { toAlarm, updateEach } from './queries';
+import { toAlarm } from './queries';
 
 const TRANSACTION_LIMITS = { maxWait: 10_000, timeout: 30_000 };
 const LOCK_KEY = 0x616c61726d;
@@ -73,6 +73,16 @@ function coverOf(row: AlarmRow, told: AlarmRow[]): Silence | null {
   return first ? { type: 'suppressedByDesign', alarmId: first.id, deviceName: first.deviceName } : null;
 }
 
+/** In one statement, since in a wide outage hundreds of alarms each name another that speaks for them. */
+function storeSilences(tx: Tx, rows: AlarmRow[]) {
+  const settled = rows.map(({ id, announced, suppression }) => ({ id, announced, suppression }));
+  return tx.$executeRaw`
+    UPDATE alarms
+    SET announced = settled.announced, suppression = settled.suppression, suppressed_as = settled.suppression->>'type'
+    FROM jsonb_to_recordset(${JSON.stringify(settled)}::jsonb) AS settled (id uuid, announced boolean, suppression jsonb)
+    WHERE alarms.id = settled.id`;
+}
+
 /** Stores what silences each alarm now, and marks the rest as announced. Gives the rows that changed. */
 export async function settle(tx: Tx, rows: AlarmRow[], nowMs: number): Promise<AlarmRow[]> {
   const alarms = rows.filter(({ notice }) => !notice);
@@ -94,13 +104,7 @@ export async function settle(tx: Tx, rows: AlarmRow[], nowMs: number): Promise<A
     changed.push(settled);
     if (!suppression && OUTAGE_POINTS.includes(row.point)) told.push(settled);
   }
-  await updateEach(
-    tx,
-    changed.map(({ id, announced, suppression, suppressedAs }) => [
-      id,
-      { announced, suppressedAs, suppression: suppression ?? Prisma.DbNull },
-    ]),
-  );
+  if (changed.length > 0) await storeSilences(tx, changed);
   return changed;
 }
 

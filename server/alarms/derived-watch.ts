@@ -5,6 +5,7 @@ import type { AlarmSettings } from '@/lib/api/alarms';
 import type { Plant } from '@/lib/api/state';
 import { anyOf } from '@/lib/readings/conditions';
 import { layoutOf } from '@/lib/readings/layout';
+import { hasSameStanding } from '@/lib/readings/plant';
 import type { DeviceSnapshot } from '../worker/types';
 import { CONTACT_POINTS } from './contact-watch';
 import type { Ledger } from './ledger';
@@ -48,10 +49,12 @@ export class DerivedWatch {
   }
 
   poll(snapshot: DeviceSnapshot): void {
-    const { plant, contact, at } = snapshot;
+    const { plant, contact, readings, at } = snapshot;
     if (contact.status !== 'online' && this.disagreeing.size > 0) this.disagreeing.clear();
+    const isNew =
+      !this.judged || !hasSameStanding(plant, this.judged) || this.alarms !== plantAlarmsOf(readings.profile);
     // Whether a dead load is an alarm can depend on the neighbours.
-    if (plant !== this.judged || this.disagreeing.size > 0 || plant.load.live === false) this.judgePlant(snapshot);
+    if (isNew || this.disagreeing.size > 0 || plant.load.live === false) this.judgePlant(snapshot);
     if (contact.status === 'online' && Math.abs(at - this.clockCheckedAt) >= CLOCK_CHECK_MS) this.judgeClock(snapshot);
   }
 
