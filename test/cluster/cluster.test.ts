@@ -2,8 +2,9 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { obedientSwitch } from '../support/control';
 import { startStandIn } from '../support/stand-in';
+import { callerOf, cookieOf } from '../support/test-server';
 import { startWebhookReceiver } from '../support/webhook-receiver';
-import { eventually, processesOn } from './processes';
+import { ADMIN, eventually, processesOn } from './processes';
 import { hasServices, startServices } from './services';
 
 describe.runIf(hasServices)('two webs and two workers', () => {
@@ -115,10 +116,13 @@ describe.runIf(hasServices)('two webs and two workers', () => {
   });
 
   test('a token that is revoked on one web loses its socket on the other', async () => {
-    const { id, token } = await one.ok('POST', '/tokens', { name: 'Script', permissions: ['view'] });
+    // A session, too, holds on any web.
+    const cookie = cookieOf(await callerOf(two.origin).api('POST', '/session', ADMIN));
+    const owner = callerOf(one.origin, { cookie });
+    const { id, token } = await owner.ok('POST', '/tokens', { name: 'Script', permissions: ['view'] });
     const { socket } = two.watch([], token);
     await eventually(() => expect(socket.connected).toBe(true));
-    await one.ok('DELETE', `/tokens/${id}`);
+    await owner.ok('DELETE', `/tokens/${id}`);
     // Sooner than the periodic check would.
     await expect.poll(() => socket.connected, { timeout: 15_000 }).toBe(false);
   });

@@ -7,6 +7,8 @@ import { vi } from 'vitest';
 import { launch } from '../support/product';
 import { callerOf } from '../support/test-server';
 
+export const ADMIN = { email: 'admin@example.com', password: 'a long test password' };
+
 export const eventually = <Result>(check: () => Result) => vi.waitFor(check, { timeout: 40_000, interval: 100 });
 
 /** Starts the built product, any number of times, on one database. */
@@ -16,8 +18,8 @@ export function processesOn(shared: Record<string, string>) {
   const env = {
     ...shared,
     GENDECK_SECRET_KEY: randomBytes(24).toString('hex'),
-    GENDECK_ADMIN_EMAIL: 'admin@example.com',
-    GENDECK_ADMIN_PASSWORD: 'a long test password',
+    GENDECK_ADMIN_EMAIL: ADMIN.email,
+    GENDECK_ADMIN_PASSWORD: ADMIN.password,
     GENDECK_ADMIN_TOKEN: token,
   };
   const runs = [];
