@@ -9,6 +9,7 @@ import { migrate } from '../db/migrate';
 import { createLog } from '../log';
 import { readSettings, type ServeFlags, type Settings } from '../settings';
 import { stopOnUncaught } from '../uncaught';
+import { tuneEngine } from './engine-flags';
 import { listen } from './listener';
 
 /** One part that hangs must not keep the database from being shut down. */
@@ -70,6 +71,7 @@ function warnOfWhatIsNotShared({ secretKey, publicUrl, dataDir }: Settings, log:
 
 /** Runs GenDeck until `asked` aborts, then stops whatever has been started by then. */
 export async function serveCommand(flags: ServeFlags, asked: AbortSignal): Promise<void> {
+  tuneEngine();
   const requested = readSettings(flags, process.env);
   const log = createLog(requested.logLevel);
   const signal = stopOnUncaught(log, asked);

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import type { Logger } from 'pino';
 import { GenDeckError } from '@/lib/errors';
@@ -6,6 +7,7 @@ import { startRoutine } from './routine';
 
 const LOCK_KEY = 0x73656174;
 const RETAKE_EVERY_MS = 500;
+const LEAVE_WITHIN_MS = 1000;
 const LOCK_NOT_AVAILABLE = '55P03';
 // So that the server soon lets go of the lock of a machine that has lost its power, and of no other.
 const SESSION = `SET tcp_keepalives_idle = 5; SET tcp_keepalives_interval = 2; SET tcp_keepalives_count = 3;
@@ -62,8 +64,9 @@ export async function takeSeat(url: string, isAlone: boolean, log: Logger, onOus
 
   return {
     async release() {
-      await keeping.stop();
-      await seated?.end();
+      const left = keeping.stop().then(() => seated?.end());
+      // A database that hangs answers neither, and the lock ends with the process anyway.
+      await Promise.race([left, sleep(LEAVE_WITHIN_MS)]);
     },
   };
 }

@@ -3,6 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Context, Membership } from '../context';
 import { createEventBus } from '../events';
 import { Parts } from '../parts';
+import { watchStorage } from '../storage-health';
 import { startWorker } from '../worker';
 import { createAnnouncer } from '../worker/announcer';
 import type { Worker } from '../worker/types';
@@ -55,7 +56,7 @@ export async function startTenure(base: Context, url: string, relay: Relay, leas
     leads: () => lease.leads && lease.isHeld(),
     pollsSite: (siteId) => lease.isHeld() && steward.siteIds.has(siteId),
   };
-  const context = { ...base, db: lease.connect(url), events: createEventBus(), cluster };
+  const context: Context = { ...base, db: lease.connect(url), events: createEventBus(), cluster };
   const frames = new FrameSender(relay, lease);
   const pollers = startFencedWorker(context, lease, frames);
   const parts = new Parts(log);
@@ -70,6 +71,7 @@ export async function startTenure(base: Context, url: string, relay: Relay, leas
       await context.db.$disconnect();
     },
   });
+  context.storage = parts.add(await watchStorage(context));
   const { system } = await start(context, parts, pollers).catch(async (error: unknown) => {
     await parts.stop();
     throw error;

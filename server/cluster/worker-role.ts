@@ -3,6 +3,7 @@ import type { RequestListener } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Context } from '../context';
 import type { ClusterSettings } from '../settings';
+import { watchStorage } from '../storage-health';
 import { Lease } from './lease';
 import { startRelay } from './relay';
 import { type StartCapabilities, startTenure } from './tenure';
@@ -25,6 +26,8 @@ export async function startWorkerRole(context: Context, settings: ClusterSetting
   const { log } = context;
   const { databaseUrl, redisUrl, workerName } = settings;
   const relay = await startRelay(context, redisUrl);
+  // So that a renewal on a connection that has died fails, and the next is tried.
+  const storage = await watchStorage(context);
   const stopping = new AbortController();
   const { signal } = stopping;
 
@@ -41,7 +44,7 @@ export async function startWorkerRole(context: Context, settings: ClusterSetting
   }
 
   let current = await join().catch(async (error: unknown) => {
-    await relay.stop();
+    await Promise.all([relay.stop(), storage.stop()]);
     throw error;
   });
 
@@ -75,7 +78,7 @@ export async function startWorkerRole(context: Context, settings: ClusterSetting
       await serving;
       await current.stop();
       relay.send('replan');
-      await relay.stop();
+      await Promise.all([relay.stop(), storage.stop()]);
     },
   };
 }

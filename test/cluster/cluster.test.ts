@@ -1,4 +1,5 @@
 // One story, told in order: two webs and two workers of the built product, and what befalls them.
+import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { obedientSwitch } from '../support/control';
 import { startStandIn } from '../support/stand-in';
@@ -237,6 +238,25 @@ describe.runIf(hasServices)('two webs and two workers', () => {
     expect(await outcomeOf(await send(two, north, 'mode.off'))).toMatchObject({ status: 'confirmed' });
     await eventually(() => expect(watcher.of('device.updated').at(-1).plant.mode).toBe('off'));
     expect(north.unit.writes).toHaveLength(1);
+  });
+
+  test('without the database no worker polls, and each goes on under the same lease when it is back', async () => {
+    const leases = (await one.ok('GET', '/workers')).workers;
+    const logged = Object.values(workers).map(({ output }) => ({ output, from: output.stdout.length }));
+    const watcher = one.watch([north.id]);
+    await eventually(() => expect(watcher.of('device.updated')).not.toEqual([]));
+    await services.postgres.stop();
+    await eventually(() => {
+      for (const { output, from } of logged) expect(output.stdout.slice(from)).toContain('lease has lapsed');
+      expect(watcher.of('device.updated').at(-1).contact.status).toBe('connecting');
+    });
+    const requests = north.unit.requests.length;
+    await sleep(1000);
+    expect(north.unit.requests).toHaveLength(requests);
+
+    await services.postgres.start();
+    await isSpread();
+    expect((await one.ok('GET', '/workers')).workers).toEqual(leases);
   });
 
   test('a process without a role is refused, and a worker that stops hands over without waiting for its lease', async () => {
