@@ -10,6 +10,8 @@ import { readinessOf, type Sources } from './gather';
 import { PastCache } from './past';
 
 const WARM_EVERY_MS = 20_000;
+/** A wide outage makes every site due at once, just when the database is busiest. */
+const PAUSE_A_SITE_MS = 200;
 const WARM_OLDER_THAN_MS = 20 * 60_000;
 /** For one site, reading it again costs little. */
 const KEEP_FOR_ONE_SITE_MS = 60_000;
@@ -21,7 +23,9 @@ async function keepWarm({ db, log, pasts }: Sources, signal: AbortSignal): Promi
   while (await sleep(WARM_EVERY_MS, true, { signal }).catch(() => false)) {
     try {
       for (const { id } of await db.site.findMany({ select: { id: true } })) {
-        if (!signal.aborted) await pasts.of(id, WARM_OLDER_THAN_MS);
+        if (signal.aborted || pasts.kept(id, WARM_OLDER_THAN_MS)) continue;
+        await pasts.of(id, WARM_OLDER_THAN_MS);
+        await sleep(PAUSE_A_SITE_MS);
       }
     } catch (err) {
       log.warn({ err }, 'The evidence for readiness could not be read ahead');
