@@ -21,4 +21,5 @@ export const wide = (unit: Unit) => i32({ unit, scale: 0.1, inferred: LOW_WORD_F
 
 /** A sensor or ECU register. */
 export const sensed = (unit?: Unit) => i16({ unit, absent: NO_DATA, inferred: NO_DATA_NOTE });
+export const sensedVolts = i16({ unit: 'V', scale: 0.1, absent: NO_DATA, inferred: NO_DATA_NOTE });
 export const sensedTenths = (unit?: Unit) => u16({ unit, scale: 0.1, absent: NO_DATA, inferred: NO_DATA_NOTE });

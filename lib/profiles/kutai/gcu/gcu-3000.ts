@@ -71,7 +71,9 @@ const WITH_NEUTRAL = {
 
 const sensor = (fitted: Condition, failure: string): Notes => ({
   meaningfulWhen: all(fitted, not(anyOn(`shutdown.${failure}`, `warning.${failure}`))),
-  inferred: 'Taken to keep its unit whichever one the panel shows, and to mark missing data as a GCU-100 does.',
+  inferred:
+    'Taken to mean nothing unless its sensor is fitted and sound, to keep its unit whichever one the panel shows, ' +
+    'and to mark missing data as a GCU-100 does.',
 });
 
 // prettier-ignore

@@ -45,13 +45,21 @@ describe('GCU-100', () => {
   });
 
   it('warns of low readings only while the engine runs, and always of a shutdown', () => {
-    const low = [21, 22, 27, 28, 41, 43];
+    const low = [21, 22, 41];
     expect(armedAlarms(withInputs('gcu-100', 5, ...low))).toEqual([]);
     expect(armedAlarms(withInputs('gcu-100', 37, ...low))).toHaveLength(low.length);
     expect(armedAlarms(withInputs('gcu-100', 12, 17, 39))).toEqual([
       'shutdown.lowOilPressure',
       'shutdown.chargeFailed',
       'shutdown.ecuUnderspeed',
+    ]);
+  });
+
+  it('keeps a warning of the pickup, charging or oil after the engine has stopped', () => {
+    expect(armedAlarms(withInputs('gcu-100', 5, 27, 28, 43))).toEqual([
+      'warning.speedSignalLost',
+      'warning.chargeFailed',
+      'warning.lowOilPressure',
     ]);
   });
 
@@ -157,8 +165,8 @@ describe('GCU-3000', () => {
     ]).toEqual([1, 0]);
   });
 
-  it('warns of low readings only while the engine runs, and always of a shutdown', () => {
-    expect(armedAlarms(withInputs('gcu-3000', 21, 24, 32))).toEqual([]);
+  it('warns of low voltage only while the engine runs, and always of oil or a shutdown', () => {
+    expect(armedAlarms(withInputs('gcu-3000', 21, 24, 32))).toEqual(['warning.lowOilPressure']);
     expect(armedAlarms(withInputs('gcu-3000', 21, 24, 39))).toEqual(['warning.underVoltage', 'warning.lowOilPressure']);
     expect(armedAlarms(withInputs('gcu-3000', 5, 11))).toEqual(['shutdown.overVoltage', 'shutdown.lowOilPressure']);
   });

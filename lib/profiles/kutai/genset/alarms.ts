@@ -5,7 +5,7 @@ import { alarm, group, named, type Drafts } from '../../vocabulary';
 interface Cause {
   label: string;
   advice: string;
-  /** True of any engine at rest, so its warning counts only while the engine runs. */
+  /** A resting generator has no voltage or speed, so this warning counts only while the engine runs. */
   normalAtRest?: true;
   nameable?: true;
 }
@@ -26,14 +26,14 @@ const CAUSES = {
   underspeed: { label: 'Underspeed', advice: GOVERNOR, normalAtRest: true },
   ecuOverspeed: { label: 'Overspeed from the engine ECU', advice: 'Check the governor, and read the ECU’s fault codes.' },
   ecuUnderspeed: { label: 'Underspeed from the engine ECU', advice: GOVERNOR, normalAtRest: true },
-  speedSignalLost: { label: 'Lost speed signal', advice: 'Check the magnetic pickup, its gap and its wires.', normalAtRest: true },
+  speedSignalLost: { label: 'Lost speed signal', advice: 'Check the magnetic pickup, its gap and its wires.' },
   overcurrent: { label: 'Overload', advice: 'Reduce the load, and look for a fault downstream.' },
   highTemperature: { label: 'High coolant temperature', advice: 'Let the engine cool, then check the coolant, the fan belt and the radiator.' },
-  lowOilPressure: { label: 'Low oil pressure', advice: 'Check the oil level and look for leaks before the next start.', normalAtRest: true },
+  lowOilPressure: { label: 'Low oil pressure', advice: 'Check the oil level and look for leaks before the next start.' },
   lowFuel: { label: 'Low fuel level', advice: 'Refuel, and look for leaks.' },
   temperatureSensorOpen: { label: 'Failed temperature sensor', advice: SENSOR },
   oilSensorOpen: { label: 'Failed oil pressure sensor', advice: SENSOR },
-  chargeFailed: { label: 'Failed charging', advice: 'Check the charging alternator and its belt.', normalAtRest: true },
+  chargeFailed: { label: 'Failed charging', advice: 'Check the charging alternator and its belt.' },
   batteryVoltage: { label: 'Battery voltage out of limits', advice: 'Check the battery and its charger: the engine may not start.' },
   maintenanceDue: { label: 'Service due', advice: 'Service the engine, then reset the service timer at the panel.' },
   fire: { label: 'Fire alarm', advice: 'Follow the site’s fire procedure. Do not restart the engine until the room has been checked.' },

@@ -53,11 +53,12 @@ export const lineVoltages = (id: SourceKind, first: number, threePhase: Conditio
 // prettier-ignore
 export function currents(id: 'generator' | 'load', first: number, threePhase: Condition, measured?: Condition): Drafts {
   const name = id === 'load' ? 'Load' : 'Generator';
-  const otherPhases = measured ? all(threePhase, measured) : threePhase;
+  const firstPhase = measured && { meaningfulWhen: measured, inferred: 'Hidden while the transformers are in the cables of a source that does not carry the load.' };
+  const otherPhases = { ...firstPhase, meaningfulWhen: measured ? all(threePhase, measured) : threePhase };
   return {
-    currentL1: amps(first, `${name} current L1`, { role: `${id}.current.l1`, ...(measured && { meaningfulWhen: measured }) }),
-    currentL2: amps(first + 1, `${name} current L2`, { role: `${id}.current.l2`, meaningfulWhen: otherPhases }),
-    currentL3: amps(first + 2, `${name} current L3`, { role: `${id}.current.l3`, meaningfulWhen: otherPhases }),
+    currentL1: amps(first, `${name} current L1`, { role: `${id}.current.l1`, ...firstPhase }),
+    currentL2: amps(first + 1, `${name} current L2`, { role: `${id}.current.l2`, ...otherPhases }),
+    currentL3: amps(first + 2, `${name} current L3`, { role: `${id}.current.l3`, ...otherPhases }),
   };
 }
 

@@ -15,7 +15,7 @@ export const engineKeys = (muted: Condition | null): FixedCommand[] => [
   modeCommand('auto', coil(3), on('mode.auto')),
   modeCommand('manual', coil(4), on('mode.manual')),
   modeCommand('off', STOP_KEY, on('mode.off')),
-  command('engine.start', coil(0), started, { needsMode: ['manual'] }),
+  command('engine.start', coil(0), started, { needsMode: ['manual'], inferred: 'Taken to work only in Manual, like the panel’s key.' }),
   command('engine.stop', STOP_KEY, all(on('mode.off'), windingDown), {
     hazards: ['dropsLoad', 'unprotects'],
     effect: 'The engine cools down and stops. The controller goes to Off, and will not start it in an outage.',
@@ -27,7 +27,7 @@ export const engineKeys = (muted: Condition | null): FixedCommand[] => [
     needs: AT_REST,
     inferred: 'The manual lists no reset. The Stop key is taken to clear latched alarms, as on sibling models.',
   }),
-  command('alarm.mute', coil(12), muted),
+  command('alarm.mute', coil(12), muted, muted ? { inferred: 'The mute lamp is taken to show that it worked.' } : {}),
 ];
 
 export const BREAKER_KEYS: ModelOption = {

@@ -2,7 +2,7 @@
 import type { Point } from '../../types';
 import { above, group, i32, named, numbered, type Drafts, type Notes } from '../../vocabulary';
 import { duration, FAST } from '../lines';
-import { directVolts, LOW_WORD_FIRST, plain, sensed, sensedTenths, wide } from '../quantities';
+import { LOW_WORD_FIRST, plain, sensed, sensedTenths, sensedVolts, wide } from '../quantities';
 
 const ohms = sensedTenths('Ω');
 
@@ -23,8 +23,8 @@ interface OwnReadings {
 export const engineReadings = ({ sensors = {}, ecu = {}, senders }: OwnReadings): Point[] => [
   ...group('Engine', { prefix: 'engine', ...FAST }, {
     speed: sensed('rpm')(141, 'Engine speed', { role: 'engine.speed' }),
-    batteryVoltage: directVolts(142, 'Battery voltage', { role: 'engine.battery' }),
-    chargerVoltage: directVolts(143, 'Charger voltage', { role: 'engine.charger' }),
+    batteryVoltage: sensedVolts(142, 'Battery voltage', { role: 'engine.battery' }),
+    chargerVoltage: sensedVolts(143, 'Charger voltage', { role: 'engine.charger' }),
     coolantTemperature: sensed('°C')(149, 'Coolant temperature', { role: 'engine.coolant', ...senders }),
     oilPressure: sensed('kPa')(151, 'Oil pressure', { role: 'engine.oilPressure', ...senders }),
     fuelLevel: sensed('%')(153, 'Fuel level', { role: 'engine.fuelLevel', ...senders }),
@@ -51,7 +51,7 @@ export const engineReadings = ({ sensors = {}, ecu = {}, senders }: OwnReadings)
     turboPressure: sensed('kPa')(169, 'Turbo pressure', UNIT_GUESSED),
     fuelRate: sensed()(170, 'Fuel consumption', UNSCALED),
     // A counter may really hold 32766, so its neighbour tells whether the ECU reports fuel at all.
-    fuelUsed: i32({ inferred: LOW_WORD_FIRST })(171, 'Total fuel used', { ...UNSCALED, meaningfulWhen: above('ecu.fuelRate', -1) }),
+    fuelUsed: i32({ inferred: LOW_WORD_FIRST })(171, 'Total fuel used', { ...UNSCALED, meaningfulWhen: above('ecu.fuelRate', -1), inferred: 'Taken to mean nothing while the ECU reports no fuel consumption.' }),
   }, ecu),
 ];
 

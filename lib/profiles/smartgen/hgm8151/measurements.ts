@@ -39,7 +39,7 @@ const utility = () => group('Utility', { prefix: 'utility', ...FAST }, voltages(
 const engine = () => engineReadings({
   sensors: { commonVoltage: i16({ scale: 0.01 })(216, 'Sensor common terminal', { help: 'The manual gives no unit.' }) },
   ecu: {
-    load: sensed('%')(161, 'Engine load'),
+    load: sensed('%')(161, 'Engine load', { inferred: 'The manual gives no scale: whole percent.' }),
     airPressure: sensed('kPa')(173, 'Air pressure', UNIT_GUESSED),
     intakeTemperature: sensed('°C')(174, 'Intake air temperature', UNIT_GUESSED),
   },
