@@ -36,7 +36,7 @@ function consumerRow(consumer: Consumer, top: number, feedsOthers: boolean) {
     return { conductor, y, onward: [x, y, x, deviceId ? gearY : loadY] };
   });
   if (deviceId && feedsOthers) branches.push({ conductor: output, y: outY, onward: [0, outY] });
-  return { consumer, gearY, endY: load ? loadY : outY, branches, bottom: load ? loadY + 66 : outY + 24 };
+  return { consumer, gearY, endY: load ? loadY : outY, branches, bottom: load ? loadY + 78 : outY + 24 };
 }
 
 /** It is wider than `room` only where so many rails run side by side that the words would not fit. */

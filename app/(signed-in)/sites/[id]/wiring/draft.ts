@@ -62,3 +62,14 @@ export const withBusLoad = (wiring: Wiring, number: number, loadName: string | n
     (a, b) => a.number - b.number,
   ),
 });
+
+export function withInput(wiring: Wiring, id: string, side: number, feed: Feed | null): Wiring {
+  const switches = wiring.switches.map((each) =>
+    each.deviceId === id ? { ...each, inputs: each.inputs.with(side, feed) } : each,
+  );
+  const changed = { ...wiring, switches };
+  if (feed?.type !== 'generator') return changed;
+  // A generator that was drawn by itself only for want of a better place now has one.
+  const own = switches.find(({ deviceId }) => deviceId === feed.deviceId);
+  return own && !own.inputs[0] && !own.loadName ? withRole(changed, feed.deviceId, 'plain') : changed;
+}

@@ -3,7 +3,7 @@ import { useFormatter, useTranslations } from 'use-intl';
 import { SelectField, TextField } from '@/components/ui/field';
 import type { Feed, Wiring } from '@/lib/api/topology';
 import { conductorOf, ownGenerator, runsEngine, type Wirable } from '@/lib/topology/wiring';
-import { feedsFor, roleOf, rolesFor, switchesFedBy, withBusLoad, withRole } from './draft';
+import { feedsFor, roleOf, rolesFor, switchesFedBy, withBusLoad, withInput, withRole } from './draft';
 
 interface Editing {
   wiring: Wiring;
@@ -48,9 +48,8 @@ function SwitchFields({ device, wiring, devices, onChange }: DeviceProps) {
   const index = wiring.switches.findIndex(({ deviceId }) => deviceId === device.id);
   const entry = wiring.switches[index];
   if (!entry) return null;
-  const change = (changes: Partial<typeof entry>) =>
-    onChange({ ...wiring, switches: wiring.switches.with(index, { ...entry, ...changes }) });
   const feeds = feedsFor(wiring, device, devices);
+  const feedNamed = (conductor: string) => feeds.find((feed) => conductorOf(feed) === conductor) ?? null;
   function labelOf(feed: Feed) {
     if (!('deviceId' in feed)) return t(`feed.${feed.type}`, { number: 'number' in feed ? feed.number : 0 });
     const name = nameOf(devices, feed.deviceId);
@@ -64,11 +63,7 @@ function SwitchFields({ device, wiring, devices, onChange }: DeviceProps) {
           name={`switches.${index}.inputs.${side}`}
           label={t('form.input', { label: device.sources[side]?.label ?? '' })}
           value={input ? conductorOf(input) : ''}
-          onChange={({ target }) =>
-            change({
-              inputs: entry.inputs.with(side, feeds.find((feed) => conductorOf(feed) === target.value) ?? null),
-            })
-          }
+          onChange={({ target }) => onChange(withInput(wiring, device.id, side, feedNamed(target.value)))}
         >
           <option value="">{t('feed.unstated')}</option>
           {feeds.map((feed) => (
@@ -82,7 +77,7 @@ function SwitchFields({ device, wiring, devices, onChange }: DeviceProps) {
         path={`switches.${index}`}
         value={entry.loadName}
         isOptional={switchesFedBy(wiring, { type: 'switch', deviceId: device.id }).length > 0}
-        onChange={(loadName) => change({ loadName })}
+        onChange={(loadName) => onChange({ ...wiring, switches: wiring.switches.with(index, { ...entry, loadName }) })}
       />
     </>
   );
