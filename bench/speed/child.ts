@@ -14,7 +14,7 @@ export interface Child<Served extends Calls> {
   ): Promise<Awaited<ReturnType<Served[Name]>>>;
 }
 
-const KILL_AFTER_MS = 20_000;
+const KILL_AFTER_MS = 60_000;
 
 export async function end(child: ChildProcess): Promise<void> {
   if (child.exitCode !== null || child.signalCode !== null) return;

@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { setTimeout as sleep } from 'node:timers/promises';
+import type { SocketLink } from '@/lib/api/link';
 import { withDatabase } from '@/server/cli/user-database';
 import type { Db } from '@/server/db/client';
 import { readSettings } from '@/server/settings';
@@ -14,7 +14,7 @@ import { type Poller, type Simulator, waitFor } from './measure';
 
 const PROGRAM = join(import.meta.dirname, '../../dist/gendeck.js');
 const START_WITHIN_MS = 120_000;
-const SITES_AT_ONCE = 4;
+const CSV_HEADER = 'site,name,model,host,port,poll interval (ms),control';
 const ADMIN = { email: 'admin@example.com', password: randomBytes(12).toString('hex') };
 
 export interface BenchDevice extends Endpoint {
@@ -61,18 +61,15 @@ export class GenDeck implements Poller {
     return new GenDeck(child.pid ?? NaN, origin, token, dataDir);
   }
 
-  async api<Answer>(method: string, path: string, body?: object): Promise<Answer> {
+  async api<Answer>(method: string, path: string, body?: object | string): Promise<Answer> {
     const response = await fetch(`${this.origin}/api/v1${path}`, {
       method,
       headers: { authorization: `Bearer ${this.token}`, 'content-type': 'application/json' },
-      body: JSON.stringify(body),
-      signal: AbortSignal.timeout(30_000),
+      body: typeof body === 'string' ? body : JSON.stringify(body),
+      signal: AbortSignal.timeout(60_000),
     });
     if (response.ok) return (await response.json()) as Answer;
-    const text = await response.text();
-    if (response.status !== 429) throw new Error(`${method} ${path} answered ${response.status}: ${text}`);
-    await sleep(1000 * Number(response.headers.get('retry-after') ?? 1));
-    return this.api(method, path, body);
+    throw new Error(`${method} ${path} answered ${response.status}: ${await response.text()}`);
   }
 
   /** Signs in and asks for the first page, since a server that has been used is larger and slower than a new one. */
@@ -94,26 +91,17 @@ export class GenDeck implements Poller {
 
   async growTo(simulator: Simulator, devices: number): Promise<void> {
     const endpoints = await simulator.call('growTo', this.name, devices);
-    const sites = new Set(endpoints.map(({ site }) => site)).values();
-    const addSites = async () => {
-      for (const site of sites) await this.#addSite(endpoints.filter((endpoint) => endpoint.site === site));
-    };
-    await Promise.all(Array.from({ length: SITES_AT_ONCE }, addSites));
+    const rows = endpoints.map(
+      ({ site, model, port }) => `Site ${site},${model},${model},127.0.0.1,${port},${INTERVAL_MS},yes`,
+    );
+    await this.api('POST', '/devices/import?allowControl=true', [CSV_HEADER, ...rows].join('\n'));
+    const stored = await this.query((db) => db.device.findMany({ select: { id: true, link: true } }));
+    const ids = new Map(stored.map(({ id, link }) => [(link as SocketLink).port, id]));
+    this.devices.push(...endpoints.map((endpoint) => ({ ...endpoint, id: ids.get(endpoint.port) ?? '' })));
     // A new site's history is read once for its readiness, which is no part of a steady state.
-    await waitFor('the readiness of the new sites', 120, async () => {
+    await waitFor('the readiness of the new sites', 300, async () => {
       const { items } = await this.api<{ items: { complete: boolean }[] }>('GET', '/readiness');
       return items.every(({ complete }) => complete);
     });
-  }
-
-  async #addSite(endpoints: Endpoint[]): Promise<void> {
-    const site = { name: `Site ${endpoints[0]?.site}`, timeZone: 'UTC' };
-    const { id: siteId } = await this.api<{ id: string }>('POST', '/sites', site);
-    for (const endpoint of endpoints) {
-      const { model, port } = endpoint;
-      const link = { type: 'tcp', host: '127.0.0.1', port };
-      const device = { siteId, name: model, model, link, pollIntervalMs: INTERVAL_MS, controlEnabled: true };
-      this.devices.push({ ...endpoint, id: (await this.api<{ id: string }>('POST', '/devices', device)).id });
-    }
   }
 }

@@ -119,7 +119,7 @@ async function soak(options: Options) {
   const megabytes: number[] = [];
   let last = first;
   while (megabytes.length < seconds / 60) {
-    await sleep(60_000);
+    await sleep(Math.min(seconds, 60) * 1000);
     const minute = between(last, (last = await sample(simulator, gendeck)));
     describe(`Minute ${megabytes.push(minute.ownMb)}`, minute);
   }
