@@ -128,9 +128,9 @@ function readAdmin(env: Environment): Settings['admin'] {
 
 function readCluster(given: Partial<ClusterSettings>, demo: boolean, env: Environment): ClusterSettings | undefined {
   const { role, workerName, databaseUrl } = given;
-  if (workerName && role !== 'worker') throw refuse('--worker-name', 'goes only with --role worker');
+  if (workerName && role !== 'worker') throw refuse('--worker-name', 'must be left out unless --role is worker');
   if (!role) return undefined;
-  if (demo) throw refuse('--role', 'cannot be used with --demo, which runs in one process');
+  if (demo) throw refuse('--role', 'must be left out with --demo, which runs in one process');
   if (!databaseUrl) throw refuse('DATABASE_URL', 'must be set with --role, to the PostgreSQL that all processes share');
   const redis = variable(redisUrl, 'REDIS_URL', env);
   if (!redis) throw refuse('REDIS_URL', 'must be set with --role, to the Redis that all processes share');
