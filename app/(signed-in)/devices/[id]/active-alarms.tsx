@@ -30,9 +30,7 @@ function OutOfService({ deviceId }: { deviceId: string }) {
 /** Names the worst alarms at the top of the page, since their list is far down. */
 function WorstAlarms({ deviceId, listId }: Props) {
   const t = useTranslations('device');
-  const alarms = (useOpenAlarms({ deviceId }).data ?? [])
-    .filter((alarm) => alarm.active)
-    .sort(worstFirst);
+  const alarms = (useOpenAlarms({ deviceId }).data ?? []).filter((alarm) => alarm.active).sort(worstFirst);
   const [worst] = alarms;
   if (!worst) return null;
   return (
