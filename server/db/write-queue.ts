@@ -10,6 +10,8 @@ import { Spool } from './spool';
 const FIRST_RETRY_MS = 250;
 const LAST_RETRY_MS = 2000;
 const STOP_WITHIN_MS = 5000;
+/** A write can hang on a lock or a disk while the database still answers. */
+const STUCK_AFTER_MS = 15_000;
 const REPLAY_TRIES = 8;
 /** What is not stored this long after it has gathered goes to the spool, at the next look. */
 const SPOOL_AFTER_MS = 500;
@@ -54,6 +56,7 @@ export class WriteQueue<Item> {
   private turnedAway = 0;
   private lost = 0;
   private isFailing = false;
+  private writingSinceMs = Infinity;
   private gaveUp = false;
   private onFailure: ((error: unknown, failures: number) => void) | undefined;
 
@@ -72,7 +75,8 @@ export class WriteQueue<Item> {
   }
 
   status(): QueueStatus {
-    const { options, backlog, lost, isFailing } = this;
+    const { options, backlog, lost } = this;
+    const isFailing = this.isFailing || performance.now() - this.writingSinceMs > STUCK_AFTER_MS;
     return { name: options.name, waiting: backlog.inMemory, spooledBytes: backlog.spooledBytes, lost, isFailing };
   }
 
@@ -174,7 +178,8 @@ export class WriteQueue<Item> {
     const { write, log, name } = this.options;
     for (let failures = 0; !this.gaveUp; failures++) {
       try {
-        await write(batch);
+        this.writingSinceMs = performance.now();
+        await write(batch).finally(() => (this.writingSinceMs = Infinity));
         if (failures > 0) log.info(`Storing ${name} again`);
         this.isFailing = false;
         break;

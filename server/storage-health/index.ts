@@ -12,7 +12,7 @@ export interface QueueStatus {
   spooledBytes: number;
   /** Items turned away or given up since the start. */
   lost: number;
-  /** The database has turned down its writes for a cause that waiting may cure. */
+  /** Its writes hang, or fail for a cause that waiting may cure. */
   isFailing: boolean;
 }
 

@@ -6,6 +6,7 @@ import { useState } from 'react';
 import { useTranslations } from 'use-intl';
 import { DemoStrip } from '@/components/demo/demo-strip';
 import { useMe } from '@/components/queries/people';
+import { StorageBanner } from '@/components/shell/storage-banner';
 import { Button, ButtonLink } from '@/components/ui/button';
 import { PageTitle } from '@/components/ui/page-header';
 import { Placeholder } from '@/components/ui/placeholder';
@@ -41,6 +42,7 @@ export default function WallPage() {
     <main className="flex h-dvh flex-col">
       <PageTitle title={t('title')} />
       {demo && <DemoStrip />}
+      <StorageBanner />
       <div className="flex min-h-0 flex-1 flex-col gap-[1.4vmin] p-[1.4vmin] pb-0">
         {overview ? (
           <>
