@@ -67,7 +67,7 @@ export class ContactWatch {
 
     const peers = this.peersOf(snapshot);
     if (this.ledger.isOn(LINK_DOWN) || peers.some(({ ledger }) => ledger.isOn(LINK_DOWN))) this.linkWasDownAt = at;
-    if (overdueMs < 0 || at - this.linkWasDownAt < RETURN_WITHIN_MS) return;
+    if (overdueMs < 0 || Math.abs(at - this.linkWasDownAt) < RETURN_WITHIN_MS) return;
 
     if (peers.length > 0 && peers.every((peer) => isSilent(peer.snapshot))) {
       this.linkWasDownAt = at;

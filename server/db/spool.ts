@@ -9,7 +9,7 @@ const FILE_BYTES = MB;
 /** Held while all is well, and given up when a record finds the disk full. */
 const RESERVE = { name: 'reserve', bytes: 4 * MB };
 
-export interface SpoolLimits {
+interface SpoolLimits {
   maxBytes: number;
   /** Set for what must give way: it leaves this much of the disk free, and never takes the reserve. */
   leaveFreeBytes?: number;

@@ -4,7 +4,7 @@ import type { Identity } from '../auth/principal';
 import { TooManyRequests } from './errors';
 import type { RouteSpec } from './route';
 
-export interface Rate {
+interface Rate {
   count: number;
   seconds: number;
 }

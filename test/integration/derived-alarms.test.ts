@@ -182,6 +182,12 @@ describe('a bus of three', () => {
     expect(await list(units[0].device.siteId, { state: 'active' })).toMatchObject([{ deviceId: units[1].device.id }]);
   });
 
+  test('that returns just after the clock stepped back does not hide a unit that stays dead', async () => {
+    run(3600, 3700, [0, 1, 2]);
+    run(0, 100, [1]);
+    expect(await sent()).toEqual(['+linkDown', '-linkDown', '+unreachable']);
+  });
+
   test('that dies is told, though one of its units is out of service', async () => {
     await rig.api('POST /devices/{id}/out-of-service', { id: units[0].device.id, body: { reason: 'Repair' } });
     await rig.restart();

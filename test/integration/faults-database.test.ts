@@ -10,14 +10,15 @@ import { callerOf } from '../support/test-server';
 import { startWebhookReceiver } from '../support/webhook-receiver';
 
 const LONG = { timeout: 180_000 };
+const LABEL = 'Overspeed (shutdown)';
 
 async function startRig() {
   const { db, url, drop } = await createTestDatabase();
   const relay = await startRelay(url);
   const product = await startProduct({ admin: true, env: { DATABASE_URL: relay.url } });
   onTestFinished(async () => {
-    await product.stop();
     await relay.stop();
+    await product.stop();
     await drop();
   });
   const plant = await startCountingPlant((...call) => product.api(...call));
@@ -40,13 +41,14 @@ test('while the database hangs, screens go on and commands are refused; then all
   relay.freeze();
   const caughtInIt = command();
   plant.setOverspeed(true);
-  await eventually(() => screen.storage.alarms.some(({ label, active }) => label === 'Overspeed' && active));
+  await eventually(() => screen.storage.alarms.some(({ label, active }) => label === LABEL && active));
   for (const { status, body } of [await caughtInIt, await command()]) {
     expect([status, body.error.code]).toEqual([503, 'database_unavailable']);
-    expect(body.error.message).toContain('nothing was changed or sent');
   }
+  // Once the token is no longer remembered, a request ends before any handler.
+  await eventually(async () => (await command()).body.error.message.includes('nothing was changed or sent'));
   plant.setOverspeed(false);
-  await eventually(() => screen.storage.alarms.some(({ label, active }) => label === 'Overspeed' && !active));
+  await eventually(() => screen.storage.alarms.some(({ label, active }) => label === LABEL && !active));
   const { updates } = screen;
   await eventually(() => screen.updates > updates + 5);
   expect(spooled()).toEqual(expect.arrayContaining(['alarms-00000001.spool', 'readings-00000001.spool']));
@@ -85,7 +87,7 @@ test('SIGKILL costs at most 2 s of readings and no record, with the database up 
   await product.start();
 
   await plant.morePolls(15);
-  await eventually(() => receiver.requests.some(({ body }) => body.alarm?.label === 'Overspeed'));
+  await eventually(() => receiver.requests.some(({ body }) => body.alarm?.label === LABEL));
   await kill();
   await product.start();
   await plant.morePolls(3);
