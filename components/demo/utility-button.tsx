@@ -13,7 +13,7 @@ export function UtilityButton({ siteId }: { siteId: string }) {
   const setUtility = useSetUtility(siteId);
   const live = useConnectionStatus() === 'live';
   const mayOperate = useMay('operate');
-  if (!site || !mayOperate) return null;
+  if (site?.utilityFailed == null || !mayOperate) return null;
   return (
     <>
       <ErrorNotice error={setUtility.error} />

@@ -3,7 +3,11 @@ import { id } from './common';
 import { linkSchema } from './link';
 
 /** `GET /demo/sites/{id}`, and the answer to `PUT /demo/sites/{id}/utility`. */
-export const demoSiteSchema = z.object({ siteId: id, utilityFailed: z.boolean() });
+export const demoSiteSchema = z.object({
+  siteId: id,
+  /** Null where the site has no simulated utility. */
+  utilityFailed: z.boolean().nullable(),
+});
 export type DemoSite = z.infer<typeof demoSiteSchema>;
 
 export const demoUtilitySchema = z.strictObject({ failed: z.boolean() });

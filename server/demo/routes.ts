@@ -1,8 +1,9 @@
 import { idParams, listOf } from '@/lib/api/common';
 import { demoSiteSchema, demoSpareSchema, demoUtilitySchema } from '@/lib/api/demo';
 import { notFound } from '@/lib/errors';
-import { seesSite, type Principal } from '../auth/principal';
+import type { Principal } from '../auth/principal';
 import type { Context } from '../context';
+import { requireSite } from '../fleet/queries';
 import { route, type Route } from '../http/route';
 import { devicesWithLinks } from './devices';
 import { hasUtility, setUtility, utilityFailed } from './plants';
@@ -18,10 +19,8 @@ export function demoRoutes({ db, events }: Context, served: readonly ServedContr
 
   /** Found through the site's devices, so that a site made of spares can have an outage too. */
   async function plantsAt(principal: Principal, siteId: string) {
-    const controllers = seesSite(principal, siteId) ? await controllersInUse(siteId) : [];
-    const plants = controllers.map(({ plant }) => plant).filter(hasUtility);
-    if (plants.length === 0) throw notFound('site with a simulated utility');
-    return plants;
+    const site = await requireSite(db, principal, siteId);
+    return (await controllersInUse(site.id)).map(({ plant }) => plant).filter(hasUtility);
   }
 
   return [
@@ -34,10 +33,10 @@ export function demoRoutes({ db, events }: Context, served: readonly ServedContr
         params: idParams,
         response: demoSiteSchema,
       },
-      async ({ principal, params: { id } }) => ({
-        siteId: id,
-        utilityFailed: (await plantsAt(principal, id)).some(utilityFailed),
-      }),
+      async ({ principal, params: { id } }) => {
+        const plants = await plantsAt(principal, id);
+        return { siteId: id, utilityFailed: plants.length > 0 ? plants.some(utilityFailed) : null };
+      },
     ),
     route(
       {
@@ -50,7 +49,9 @@ export function demoRoutes({ db, events }: Context, served: readonly ServedContr
         response: demoSiteSchema,
       },
       async ({ principal, params: { id }, body: { failed } }) => {
-        for (const plant of await plantsAt(principal, id)) setUtility(plant, failed);
+        const plants = await plantsAt(principal, id);
+        if (plants.length === 0) throw notFound('site with a simulated utility');
+        for (const plant of plants) setUtility(plant, failed);
         events.emit('invalidated', { resource: 'demo', id }, id);
         return { siteId: id, utilityFailed: failed };
       },

@@ -50,7 +50,8 @@ test('one site has a bus, one two utilities, and one two generators and so no ut
   const [exchange, mast] = [await device('Feeder changeover'), await device('Duty changeover')];
   expect(exchange.sources.map(({ kind }) => kind)).toEqual(['utility', 'utility']);
   expect(mast.sources.map(({ kind }) => kind)).toEqual(['generator', 'generator']);
-  expect((await app.api('GET', `/demo/sites/${mast.siteId}`)).status).toBe(404);
+  expect((await app.ok('GET', `/demo/sites/${mast.siteId}`)).utilityFailed).toBeNull();
+  expect((await app.api('PUT', `/demo/sites/${mast.siteId}/utility`, { failed: true })).status).toBe(404);
 });
 
 test('a failed utility is announced, and moves that site alone to its generator', async () => {
@@ -82,7 +83,7 @@ test('a spare passes its connection test, and becomes a simulated device', async
   }
 
   const { id: siteId } = await app.ok('POST', '/sites', { name: 'My site', timeZone: 'UTC' });
-  expect((await app.api('GET', `/demo/sites/${siteId}`)).status).toBe(404);
+  expect((await app.ok('GET', `/demo/sites/${siteId}`)).utilityFailed).toBeNull();
   expect((await app.ok('POST', '/devices', { ...offered[0], siteId, name: 'My switch' })).simulated).toBe(true);
   expect(await spares()).toEqual(offered.slice(1));
   expect((await app.ok('GET', `/demo/sites/${siteId}`)).utilityFailed).toBe(false);
