@@ -1,1 +1,1 @@
-export { byName, type Finding, findingsOf, rankOf } from '@/lib/overview/findings';
+export { byName } from '@/lib/overview/findings';
