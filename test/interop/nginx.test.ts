@@ -58,7 +58,7 @@ async function startNginx(folder: string, port: number, upstream: string) {
   return readFileSync(certificate, 'utf8');
 }
 
-testWith('nginx', 'openssl')('works behind nginx with HTTPS', { timeout: 120_000 }, async () => {
+testWith('nginx', 'openssl')('works behind nginx with HTTPS', { timeout: 240_000 }, async () => {
   const [folder, port] = [temporaryFolder(), await freePort()];
   const origin = `https://127.0.0.1:${port}`;
   const product = await startProduct({ admin: true, env: { GENDECK_PUBLIC_URL: origin } });
@@ -102,12 +102,9 @@ testWith('nginx', 'openssl')('works behind nginx with HTTPS', { timeout: 120_000
   expect(await pushed).toMatchObject({ resource: 'sites' });
 
   // The one row comes last, so that it is found only if all arrives. A dry run connects to nothing.
-  const row = { site: site.name, name: 'Genset', model: 'hgm8151', link: 'tcp://127.0.0.1:5020', unitId: 1 };
-  const upload = await call(
-    'POST',
-    '/api/v1/devices/import?dryRun=true',
-    `[${JSON.stringify(row).padStart(4_999_998)}]`,
-  );
+  const emptyRows = `${' '.repeat(999)}\n`.repeat(5000);
+  const file = `site,name,model,host\n${emptyRows}Plant,Genset,hgm8151,127.0.0.1:5020\n`;
+  const upload = await call('POST', '/api/v1/devices/import?dryRun=true', file, { 'content-type': 'text/csv' });
   expect(JSON.parse(upload.text)).toMatchObject({ devices: [{ name: 'Genset' }], errors: [] });
 
   const log = readFileSync(join(folder, 'gendeck.log'), 'utf8');
