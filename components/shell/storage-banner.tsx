@@ -19,7 +19,6 @@ export function StorageBanner() {
           </p>
           {alarms.length > 0 && (
             <ul
-              // eslint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- a keyboard must be able to scroll it
               tabIndex={0}
               aria-label={t('alarms')}
               className="max-h-[22vh] divide-y overflow-y-auto rounded-control bg-surface px-3 text-ink"

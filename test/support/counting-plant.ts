@@ -4,15 +4,13 @@ import { requireModel } from '@/lib/profiles';
 import { eventually, obedientSwitch } from './control';
 import { smartGenUnit, startStandIn } from './stand-in';
 
-type Call = (method: string, path: string, body?: unknown) => Promise<any>;
-
 const COUNTER = 'engine.batteryVoltage';
 
 /**
  * A site with a switch, and a generator controller whose battery voltage numbers its polls. It jumps at each, so that
  * history keeps them all, and a lost or doubled one shows.
  */
-export async function startCountingPlant(call: Call) {
+export async function startCountingPlant(call) {
   const { address } = requireModel('hgm8151')
     .profile()
     .points.find(({ key }) => key === COUNTER).source;
