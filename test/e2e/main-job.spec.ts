@@ -87,7 +87,8 @@ test('from the set-up link to a changed mode and an outage', async ({ page }) =>
     await expect(diagramPart(page, 'switch')).toHaveAttribute('data-state', 'utility');
     const volts = card(page, 'Key readings').locator('[data-quality=good]').first();
     await expect(volts).not.toHaveText(await volts.textContent());
-    await expect(card(page, 'Trend').locator('.recharts-curve').first()).toBeAttached();
+    // A device this new may have only one stored sample, which is drawn as a dot.
+    await expect(card(page, 'Trend').locator('.recharts-curve, [data-part=lone-sample]').first()).toBeAttached();
     await expectSound(page);
   });
 
