@@ -5,6 +5,8 @@ const resolve = { alias: { '@': import.meta.dirname } };
 export default defineConfig({
   resolve,
   test: {
+    // The default on two cores is one, and these tests spend much of their time waiting for polls.
+    maxWorkers: 3,
     projects: [
       { resolve, test: { name: 'unit', include: ['{app,bench,components,lib,scripts,server}/**/*.test.{ts,tsx}'] } },
       {
