@@ -1,5 +1,6 @@
 // Follows a utility from its loss until the load is back on it, through every controller that sees it.
 import type { SourceId } from '../profiles/roles';
+import { isElsewhere, join, leave, loadsInUse, outageOf, takenBy } from './feeders';
 import { noLoad } from './load-profile';
 import { askedAtOf, totalOf } from './poll';
 import { addTo, narrower, type Span } from './ranges';
@@ -24,8 +25,13 @@ function utilityOf(watch: SiteWatch, witness: Witness, id: SourceId): SourceWatc
   return alone && witness.lastAt - source.live.since.latest >= LAG_MS ? source : undefined;
 }
 
-const isStillLost = (watch: SiteWatch, { source }: OutageWatch) =>
-  watch.witnesses.some((witness) => !witness.silent && utilityOf(watch, witness, source)?.live.value === false);
+const isStillLost = (watch: SiteWatch, outage: OutageWatch) =>
+  watch.witnesses.some(
+    (witness) =>
+      !witness.silent &&
+      !outage.elsewhere.includes(witness.id) &&
+      utilityOf(watch, witness, outage.source)?.live.value === false,
+  );
 
 export function closeOutage({ watch, finished }: Scene, outage: OutageWatch): void {
   watch.outages = watch.outages.filter((other) => other !== outage);
@@ -44,7 +50,7 @@ function enrol(outage: OutageWatch, witness: Witness): LoadWatch | undefined {
   return load;
 }
 
-function open({ watch, newId }: Scene, { id: source, live }: SourceWatch, at: number): OutageWatch {
+function open({ watch, newId }: Scene, finder: Witness, { id: source, live }: SourceWatch, at: number): OutageWatch {
   const outage: OutageWatch = {
     id: newId(),
     source,
@@ -63,6 +69,8 @@ function open({ watch, newId }: Scene, { id: source, live }: SourceWatch, at: nu
       stopped: null,
     },
     losses: 1,
+    lostBy: [],
+    elsewhere: takenBy(watch, source).filter((id) => id !== finder.id),
     loads: [],
     load: noLoad(),
     runIds: [],
@@ -70,7 +78,7 @@ function open({ watch, newId }: Scene, { id: source, live }: SourceWatch, at: nu
   watch.outages.push(outage);
   for (const witness of watch.witnesses) {
     const present = !witness.silent || at - witness.lastAt < JUST_SILENT_MS;
-    if (present && utilityOf(watch, witness, source)) enrol(outage, witness);
+    if (present && !outage.elsewhere.includes(witness.id) && utilityOf(watch, witness, source)) enrol(outage, witness);
   }
   return outage;
 }
@@ -78,29 +86,35 @@ function open({ watch, newId }: Scene, { id: source, live }: SourceWatch, at: nu
 /** A switch that is silent cannot hold an outage open. */
 const isReturned = (watch: SiteWatch, { timeline, loads }: OutageWatch) =>
   timeline.utilityBack !== null &&
-  loads.every(({ away, deviceId }) => !away || witnessOf(watch, deviceId)?.silent !== false);
+  loadsInUse(loads).every(({ away, deviceId }) => !away || witnessOf(watch, deviceId)?.silent !== false);
 
 function setBack(outage: OutageWatch, back: Span | null): void {
   outage.timeline.utilityBack = back;
   outage.endedAt = back?.latest ?? null;
 }
 
-function noteLoss(scene: Scene, { poll }: Sight, source: SourceWatch): void {
-  let outage = scene.watch.outages.find((each) => each.source === source.id);
+function noteLoss(scene: Scene, sight: Sight, source: SourceWatch): void {
+  const { witness, poll } = sight;
+  let outage = outageOf(scene.watch, witness, source.id);
   const back = outage?.timeline.utilityBack;
   const again = isNew(source.live, poll);
+  if (back && !again && poll.at - back.latest < LAG_MS) return;
+  if (outage && isElsewhere(outage, witness, source)) {
+    leave(outage, witness);
+    return noteLoss(scene, sight, source);
+  }
   if (outage && back && again && isReturned(scene.watch, outage)) {
     closeOutage(scene, outage);
     outage = undefined;
   }
-  if (!outage) outage = open(scene, source, poll.at);
+  if (!outage) outage = open(scene, witness, source, poll.at);
   else if (back) {
-    if (!again && poll.at - back.latest < LAG_MS) return;
     if (again) outage.losses++;
     setBack(outage, null);
   } else if (again && outage.losses === 1 && (source.live.since.earliest ?? Infinity) < outage.startedAt) {
     outage.timeline.utilityLost = narrower(outage.timeline.utilityLost, source.live.since);
   }
+  join(scene.watch, outage, witness);
   outage.lastSeenAt = askedAtOf(poll);
 }
 
@@ -154,7 +168,8 @@ function sampleLoad(watch: SiteWatch, outage: OutageWatch, { witness, poll }: Si
     return;
   }
   const draws = runs.flatMap(({ carrying }) => carrying ?? []);
-  if (watch.witnesses.find(({ silent }) => !silent) === witness) addTo(outage.load, totalOf(draws));
+  const sampler = watch.witnesses.find(({ id, silent }) => !silent && !outage.elsewhere.includes(id));
+  if (sampler === witness) addTo(outage.load, totalOf(draws));
 }
 
 function adoptRuns({ runs }: SiteWatch, outage: OutageWatch): void {
@@ -162,13 +177,14 @@ function adoptRuns({ runs }: SiteWatch, outage: OutageWatch): void {
   // The loss of a spare utility calls for no engine.
   const isHarmless = loads.length > 0 && loads.every(({ away }) => !away);
   for (const run of runs) {
+    const devices = run.devices.filter(({ id }) => !outage.elsewhere.includes(id));
     if (!outage.runIds.includes(run.id)) {
-      if (timeline.utilityBack || isHarmless) continue;
+      if (timeline.utilityBack || isHarmless || devices.length === 0) continue;
       outage.runIds.push(run.id);
       timeline.stopped = null;
     }
     run.outageId ??= outage.id;
-    for (const device of run.devices) {
+    for (const device of devices) {
       if (!outage.devices.some(({ id }) => id === device.id)) outage.devices.push(device);
     }
     if (run.timeline.started.latest < (timeline.utilityLost.earliest ?? -Infinity)) continue;
@@ -187,7 +203,9 @@ export function followUtilities(scene: Scene, sight: Sight): void {
     const isLost = source.kind === 'utility' && shows(source.live, false, poll);
     if (isLost && utilityOf(watch, witness, source.id)) noteLoss(scene, sight, source);
   }
-  for (const outage of watch.outages) {
+  // Newest first, since an engine that starts now does so for the latest loss.
+  for (const outage of watch.outages.toReversed()) {
+    if (outage.elsewhere.includes(witness.id)) continue;
     const source = utilityOf(watch, witness, outage.source);
     if (source && shows(source.live, true, poll)) noteReturn(watch, outage, sight, source);
     const load = source && enrol(outage, witness);

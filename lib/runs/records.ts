@@ -1,5 +1,6 @@
 // From what detection remembers to what the API gives.
 import type { Gap, Outage, Run, Transfer } from '../api/runs';
+import { loadsInUse, outageOf } from './feeders';
 import { toLoadInterval } from './load-profile';
 import { runOf } from './pairing';
 import { reasonOf } from './poll';
@@ -27,7 +28,7 @@ function stepsOf<Name extends string>(timeline: Record<Name, Span | null>) {
 export function toOutage(watch: SiteWatch, outage: OutageWatch): Outage {
   const { source, timeline, losses, lastSeenAt } = outage;
   const loads = outage.loads.filter(({ deviceId }) => !witnessOf(watch, deviceId)?.behindSwitch);
-  const darks = loads
+  const darks = loadsInUse(loads)
     // One that has stayed lit on the lost utility is on another feeder, or has yet to notice.
     .filter(({ first, away }) => away || first.until !== null)
     .map(({ first, untouched }) => (untouched ? toSeconds(0, 0) : secondsOf(first)));
@@ -80,7 +81,7 @@ export function toRun(watch: SiteWatch, run: RunWatch): Run {
 export function toTransfer(watch: SiteWatch, id: string, { witness, poll }: Sight, move: Move): Transfer {
   const { from, to, poweredAt, darkSeconds } = move;
   const run = runOf(watch, witness.id, to.id) ?? runOf(watch, witness.id, from.id);
-  const outage = watch.outages.find(({ source }) => source === from.id || source === to.id);
+  const outage = outageOf(watch, witness, from.id) ?? outageOf(watch, witness, to.id);
   // Some switches report no position on the way, and one that joins its sources leaves after it arrives.
   const left = from.onLoad.value ? { earliest: from.onLoad.seenAt, latest: poll.at } : from.onLoad.since;
   const arrived = to.onLoad.since.earliest === null ? { ...left, latest: poll.at } : to.onLoad.since;

@@ -2,7 +2,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { operate } from '@/server/simulator/operate';
 import { plantWith, watchedSite } from '@/test/support/watched-site';
 import { outageSchema, runSchema, transferSchema } from '../api/runs';
-import { forget } from './site';
+import { forget, takePoll } from './site';
 
 vi.setConfig({ testTimeout: 60_000 });
 
@@ -189,6 +189,52 @@ test('a switch on another feeder does not blur the dark time', () => {
   plants[0].plant.utilityLevel = 0;
   site.pass(100);
   expect(site.records().outages).toMatchObject([{ endedAt: null, darkSeconds: { min: 14, max: 16 } }]);
+});
+
+test.each([
+  ['from the first poll', 0, 0],
+  ['since it was isolated', 5, 0],
+  ['and added during the outage', 0, 130],
+])('a switch that is dead %s hides no outage of another', (_, deadAfter, addedAfter) => {
+  const [dead, own, healthy] = [
+    plantWith(['ats-245-dc']),
+    plantWith(['ats-245-dc', 'hgm8151']),
+    plantWith(['ats-245-dc']),
+  ];
+  dead.plant.engine.faults.willNotFire = true;
+  const site = watchedSite([dead, own, healthy]);
+  const seenBy = ({ units }) =>
+    site.records().outages.filter(({ devices }) => devices.some(({ id }) => id === units[0].device.id));
+  for (let second = 0; second < 600; second++) {
+    dead.plant.utilityLevel = Number(second < deadAfter);
+    dead.units[0].silent = second < addedAfter;
+    own.plant.utilityLevel = Number(second % 300 < 120 || second % 300 >= 180);
+    site.pass(1);
+  }
+  expect(seenBy(dead)).toMatchObject([{ open: true, endedAt: null }]);
+  expect(seenBy(own)).toMatchObject([
+    { open: false, losses: 1 },
+    { open: false, losses: 1 },
+  ]);
+  seenBy(own).forEach(({ darkSeconds }, index) => {
+    const truth = (own.darkEdges[index * 4 + 1] - own.darkEdges[index * 4]) / 1000;
+    expect(darkSeconds.min).toBeLessThanOrEqual(truth);
+    expect(darkSeconds.max).toBeGreaterThanOrEqual(truth);
+    expect(darkSeconds.max - darkSeconds.min).toBeLessThanOrEqual(2);
+  });
+});
+
+test('a switch that has never fed its load neither blurs an outage nor joins it to the next', () => {
+  const [own, idle] = [plantWith(['ats-245-dc']), plantWith(['ats-245-dc'])];
+  const site = watchedSite([own, idle], (poll) => {
+    const sources = poll.plant.sources.map((source) => ({ ...source, onLoad: false }));
+    const unfed = { ...poll.plant, sources, load: { ...poll.plant.load, live: false } };
+    takePoll(site.scene, poll.device.id === idle.units[0].device.id ? { ...poll, plant: unfed } : poll);
+  });
+  site.pass(5);
+  playOutage(site);
+  const outage = { open: false, losses: 1, darkSeconds: { min: 14, max: 16 } };
+  expect(playOutage(site).outages).toMatchObject([outage, outage]);
 });
 
 test('one generator behind two switches', () => {

@@ -70,7 +70,8 @@ export function forget(scene: Scene, deviceId: string, at: number): void {
   watch.apart = watch.apart.filter((pair) => !pair.includes(deviceId));
   for (const run of watch.runs) if (viewsOf(watch, run).length === 0) closeRun(scene, run, null, at);
   for (const outage of watch.outages) {
-    if (watch.witnesses.some((other) => sourceOf(other, outage.source)?.live.seenAt)) continue;
+    const others = watch.witnesses.filter(({ id }) => !outage.elsewhere.includes(id));
+    if (others.some((other) => sourceOf(other, outage.source)?.live.seenAt)) continue;
     outage.endedAt ??= at;
     closeOutage(scene, outage);
   }

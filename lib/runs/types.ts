@@ -132,6 +132,9 @@ export interface OutageWatch extends Followed {
   startedAt: number;
   timeline: Record<Exclude<keyof Outage['timeline'], 'utilityLost'>, Span | null> & { utilityLost: Span };
   losses: number;
+  /** The ids of the controllers that have shown the loss, and of those known to be on another feeder. */
+  lostBy: string[];
+  elsewhere: string[];
   loads: LoadWatch[];
   load: Tallies<Measure>;
   runIds: string[];
