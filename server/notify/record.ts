@@ -6,8 +6,11 @@ import type { Outcome } from './attempt';
 /** After so many failures in a row, administrators are told. */
 export const FAILING_AFTER = 3;
 const KEEP_LOG_DAYS = 30;
-/** A failing channel rests between messages, so that a long backlog does not hammer its receiver. */
-const REST = { stepMs: 250, longestMs: 8000 };
+/**
+ * A channel that keeps failing rests between messages, so that a long backlog does not hammer its receiver.
+ * Not from the start, or the first tries of one outage's alarms would hold up each other and their retries.
+ */
+const REST = { afterFailures: 100, stepMs: 250, longestMs: 8000 };
 /** A receiver's mistake must not keep a shutdown from it for days. */
 const LONGEST_RETRY_AFTER_MS = 3_600_000;
 
@@ -41,9 +44,9 @@ export async function recordOutcome(db: Db, channel: ChannelRow, batch: Delivery
     if (error) {
       const gaveUp = changes.some(({ status }) => status === 'failed');
       const failures = Math.max(channel.failures + 1, gaveUp ? FAILING_AFTER : 0);
-      const restMs = Math.max(Math.min(failures * REST.stepMs, REST.longestMs), askedMs);
+      const restMs = Math.max(Math.min((failures - REST.afterFailures) * REST.stepMs, REST.longestMs), askedMs);
       // If some recipients have it, the trouble is with the others and not with the channel.
-      const pausedUntil = reached.length > 0 ? null : new Date(endedAt + restMs);
+      const pausedUntil = reached.length > 0 || restMs === 0 ? null : new Date(endedAt + restMs);
       await tx.channel.updateMany({
         where: { id: channel.id },
         data: { failures, pausedUntil, failingSince: channel.failingSince ?? at, lastError: error.message },

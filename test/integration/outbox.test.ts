@@ -64,6 +64,19 @@ test('a retry keeps its id, raised stays before cleared, and a backlog drains wh
   expect(hook.take()).toEqual(['raised B', 'raised A', 'cleared A']);
 });
 
+test('each alarm of a burst is tried at once and again within 10 s, but a long backlog lets the receiver rest', async () => {
+  const hook = await box.addChannel();
+  hook.answerWith(503);
+  await box.raise(numbered(20));
+  for (const ms of [0, 9000]) {
+    await box.pass(ms);
+    expect(hook.take()).toHaveLength(20);
+  }
+  await db.channel.updateMany({ data: { failures: 100 } });
+  await box.pass(MINUTE);
+  expect(hook.take()).toHaveLength(1);
+});
+
 test('Retry-After holds the whole channel', async () => {
   const hook = await box.addChannel();
   hook.answerWith(429, { 'retry-after': '120' });
