@@ -76,9 +76,9 @@ export function storeChanges(db: Db, changes: Change[], nowMs: number): Promise<
       if (!row || (change.type === 'amend' && raisedHere.has(row.id))) continue;
       const alarm = toAlarm(change.type === 'raise' ? asRaised(row) : row);
       alarms.push(alarm);
-      if (!row.announced) continue;
-      if (change.type === 'raise' && fresh.raised.has(row.id)) news.push(raiseOf(asRaised(row)));
-      if (change.type === 'clear' && fresh.cleared.has(row.id))
+      const isTold = row.announced || row.suppressedAs === 'suppressedByDesign';
+      if (change.type === 'raise' && isTold && fresh.raised.has(row.id)) news.push(raiseOf(asRaised(row)));
+      if (change.type === 'clear' && !row.notice && fresh.cleared.has(row.id))
         news.push({ event: 'alarm.cleared', alarm, readings: change.readings });
     }
     await queueAlarms(tx, news, nowMs);

@@ -12,7 +12,8 @@ const coversSite = (siteId: Prisma.Sql) =>
 
 /**
  * Queues raises and clears, in the order in which they happened: one of each an alarm. A clear goes only to the
- * channels that were given its raise. Anything worse than a warning passes quiet hours and digests.
+ * channels that were given its raise. Anything worse than a warning passes quiet hours and digests. An alarm that
+ * another speaks for goes only to webhooks: the programs behind them keep the state of each device.
  */
 export async function queueAlarms(tx: Transaction, events: readonly AlarmEvent[], now: number): Promise<void> {
   if (events.length === 0) return;
@@ -25,12 +26,13 @@ export async function queueAlarms(tx: Transaction, events: readonly AlarmEvent[]
     site_id: alarm.siteId,
     severity: alarm.severity,
     time_zone: alarm.timeZone,
+    covered: alarm.suppression?.type === 'suppressedByDesign',
     content: { kind: 'alarm', event, alarm, readings },
   }));
   const raised = events.flatMap(({ event, alarm }) => (event === 'alarm.raised' ? alarm.id : []));
   // The lock keeps a channel from being removed under us, which would fail the caller's transaction.
   await tx.$executeRaw`
-    WITH c AS (SELECT id, enabled, routing FROM channels FOR KEY SHARE)
+    WITH c AS (SELECT id, type, enabled, routing FROM channels FOR KEY SHARE)
     INSERT INTO deliveries (channel_id, key, thread, alarm_id, urgent, time_zone, content, reason, created_at, due_at)
     SELECT c.id, e.key, e.thread, e.alarm_id, e.severity <> 'warning', e.time_zone,
       e.content || jsonb_strip_nulls(jsonb_build_object('escalatedAfterMinutes', wait.minutes)),
@@ -38,14 +40,14 @@ export async function queueAlarms(tx: Transaction, events: readonly AlarmEvent[]
       ${new Date(now)}::timestamptz, ${new Date(now)}::timestamptz + make_interval(mins => coalesce(wait.minutes, 0))
     FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb) AS e (
       position int, key text, raise_key text, thread text, alarm_id uuid, site_id text, severity text, time_zone text,
-      content jsonb
+      covered boolean, content jsonb
     )
     CROSS JOIN c
     CROSS JOIN LATERAL (
       SELECT CASE WHEN e.key = e.raise_key THEN (c.routing->>'escalateAfterMinutes')::int END AS minutes
     ) wait
     WHERE (
-      e.alarm_id = ANY (${raised}::uuid[]) AND c.enabled
+      e.alarm_id = ANY (${raised}::uuid[]) AND c.enabled AND (NOT e.covered OR c.type = 'webhook')
       AND c.routing->'severities' @> to_jsonb(e.severity) AND ${coversSite(Prisma.sql`e.site_id`)}
     ) OR (SELECT true FROM deliveries d WHERE d.channel_id = c.id AND d.key = e.raise_key)
     ORDER BY e.position

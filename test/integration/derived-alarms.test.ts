@@ -89,6 +89,21 @@ describe('an outage', () => {
     expect((await sent()).slice(2)).toEqual(['+utilityLost']);
   });
 
+  test.each([0, 10, 62])('reaches a webhook once from each device, the second ending after %d s', async (seconds) => {
+    const first = await rig.addDevice();
+    const devices = [first.device, (await rig.addDevice('hgm8151', first)).device];
+    const ids = devices.map(({ id }) => id);
+    const cause = { origin: 'derived', point: 'derived.utilityLost', label: 'Lost', advice: '', severity: 'trip' };
+    for (const device of devices) rig.raiser().raise(device, cause, NOON);
+    rig.raiser().clear(ids[0], 'derived.utilityLost', NOON);
+    rig.clock.seconds = seconds;
+    if (seconds > 0) await rig.restart();
+    rig.raiser().clear(ids[1], 'derived.utilityLost', NOON + seconds * 1000);
+    const told = (await rig.sent('webhook')).map(({ event, alarm }) => `${event} ${ids.indexOf(alarm.deviceId)}`);
+    expect(told).toEqual(['alarm.raised 0', 'alarm.raised 1', 'alarm.cleared 0', 'alarm.cleared 1']);
+    expect(await sent()).toHaveLength(seconds > 60 ? 4 : 2);
+  });
+
   test('of three seconds is no alarm', async () => {
     const { site, run } = await rig.addPlant([{ model: 'ats-245-dc' }]);
     setFault(site.plant, 'outage', true);

@@ -11,10 +11,12 @@ export async function startAlarmRig(database) {
   let capability;
   const rig = await startRecords(async (context) => (capability = await startAlarms(context)), database);
   const routing = { siteIds: null, severities: ['shutdown', 'trip', 'warning'] };
-  const channelId = randomUUID();
-  await db.$executeRaw`
-    INSERT INTO channels (id, type, name, enabled, routing, config, secrets)
-    VALUES (${channelId}::uuid, 'webhook', ${channelId}, true, ${JSON.stringify(routing)}::jsonb, '{}', '{}')`;
+  const channels = { slack: randomUUID(), webhook: randomUUID() };
+  for (const [type, id] of Object.entries(channels)) {
+    await db.$executeRaw`
+      INSERT INTO channels (id, type, name, enabled, routing, config, secrets)
+      VALUES (${id}::uuid, ${type}, ${id}, true, ${JSON.stringify(routing)}::jsonb, '{}', '{}')`;
+  }
 
   function emit(device, readings, seconds, contact = {}) {
     rig.clock.seconds = seconds;
@@ -73,10 +75,10 @@ export async function startAlarmRig(database) {
       });
     },
     /** What the outbox holds, in order, once everything is written. */
-    async sent() {
+    async sent(type = 'slack') {
       await rig.restart();
       const rows =
-        await db.$queryRaw`SELECT content FROM deliveries WHERE channel_id = ${channelId}::uuid ORDER BY serial`;
+        await db.$queryRaw`SELECT content FROM deliveries WHERE channel_id = ${channels[type]}::uuid ORDER BY serial`;
       return rows.map(({ content }) => content);
     },
   };
