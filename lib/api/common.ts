@@ -3,7 +3,11 @@ import { z } from 'zod';
 
 export const id = z.uuid();
 export const idParams = z.object({ id });
-export const instant = z.iso.datetime({ offset: true });
+/** PostgreSQL has no year 0, and a zone can push the first and last days out of four digits. */
+export const instant = z.iso.datetime({ offset: true }).refine((text) => {
+  const year = new Date(text).getUTCFullYear();
+  return year >= 1 && year <= 9999;
+}, 'must be in the years 1 to 9999');
 
 /** One line that a person typed. PostgreSQL cannot store NUL or half a surrogate pair. */
 export const line = (max: number) =>

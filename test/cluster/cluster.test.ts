@@ -137,19 +137,16 @@ describe.runIf(hasServices)('two webs and two workers', () => {
     await eventually(() => expect(told()).toEqual(['alarm.raised']));
     const victim = await ownerOf(north);
     const watcher = one.watch([north.id]);
-    await eventually(() => expect(watcher.of('device.updated')).not.toEqual([]));
+    await eventually(() => expect(watcher.of('device.updated').at(-1)?.contact.status).toBe('online'));
 
     workers[victim].child.kill('SIGKILL');
     const killedAt = Date.now();
     await eventually(() => expect(watcher.of('device.updated').at(-1).contact.status).toBe('connecting'));
-    expect(
-      new Set(
-        watcher
-          .of('device.updated')
-          .at(-1)
-          .points.map(([, , quality]) => quality),
-      ),
-    ).toEqual(new Set(['stale']));
+    const pushed = watcher
+      .of('device.updated')
+      .flatMap(({ points }) => points.map(([key, , quality]) => [key, quality]));
+    const qualities = [...new Map(pushed).values()];
+    expect([qualities.includes('stale'), qualities.includes('good')]).toEqual([true, false]);
     const { points, mode } = await stateOf(two, north);
     expect([mode, points.some(({ quality }) => quality === 'good')]).toEqual(['unknown', false]);
     await isOnline(north);

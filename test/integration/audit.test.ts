@@ -46,6 +46,11 @@ test('filters narrow it, and a search takes % as text', async () => {
   expect(await actions({ action: 'probes.two', outcome: 'refused' })).toEqual(['probes.two']);
 });
 
+test('a time that PostgreSQL cannot hold is bad input', async () => {
+  const { status, body } = await app.api('GET', '/audit?from=0000-01-01T00:00:00Z');
+  expect([status, body.error.field]).toEqual([400, 'from']);
+});
+
 test('the export holds every entry once, over many pages of one instant, with text kept as text', async () => {
   const entry = { at: new Date(), action: 'bulk.add', outcome: 'done', details: {} };
   await app.db.auditEntry.createMany({
