@@ -25,7 +25,12 @@ program
   .parse();
 if (process.platform !== 'linux') program.error('The benchmark reads /proc, so it needs Linux.');
 
-for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => void cleanUp().then(() => process.exit(130)));
+const abort = (code: number) => void cleanUp().then(() => process.exit(code));
+for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => abort(130));
+process.on('uncaughtException', (error) => {
+  console.error(error);
+  abort(1);
+});
 
 console.log(`${availableParallelism()} × ${cpus()[0]?.model}, Node ${process.version}, load ${loadavg()[0]}`);
 for (const name of program.processedArgs[0] as Name[]) {

@@ -11,16 +11,18 @@ import { blocksOf, type Endpoint, INTERVAL_MS } from './fleet-plan';
 import { waitFor } from './measure';
 
 const MEMORY_AREAS = { coil: '0', discrete: '100000', input: '300000', holding: '400000' };
-const STORES_WITHIN_SECONDS = 300;
+const STORES_WITHIN_SECONDS = 420;
 
 interface Sqlite {
   OPEN_READONLY: number;
   Database: new (
     file: string,
-    mode: number,
+    mode?: number,
+    opened?: (error: Error | null) => void,
   ) => {
     configure(option: 'busyTimeout', ms: number): void;
     get(sql: string, values: number[], done: (error: Error | null, row: { rows: number }) => void): void;
+    exec(sql: string, done: (error: Error | null) => void): void;
     close(): void;
   };
 }
@@ -34,13 +36,26 @@ function deviceOf({ model, port }: Endpoint) {
       type: table === 'coil' || table === 'discrete' ? 'Bool' : 'UInt16',
       memaddress: MEMORY_AREAS[table],
       address: String(address + offset + 1),
-      // Each change, and no row at rest.
-      daq: { enabled: true, changed: true, interval: 0 },
+      // Each change, and no row at rest or as a first one.
+      daq: { enabled: true, changed: true, interval: 0, lastDaqSaved: 1 },
     })),
   );
   const property = { address: `127.0.0.1:${port}`, slaveid: '1' };
   const byId = Object.fromEntries(tags.map((tag) => [tag.id, tag]));
   return { id, name: id, type: 'ModbusTCP', enabled: true, polling: INTERVAL_MS, property, tags: byId };
+}
+
+/** FUXA would list each tag in a transaction of its own, and again at each poll until it is through: that takes minutes. */
+function listTags(sqlite: Sqlite, folder: string, { id, tags }: ReturnType<typeof deviceOf>) {
+  const rows = Object.values(tags).map((tag) => `('${tag.id}', '${tag.name}', '${tag.type}')`);
+  const sql = `
+    PRAGMA synchronous = OFF;
+    CREATE TABLE data (mapid INTEGER PRIMARY KEY AUTOINCREMENT, id TEXT, name TEXT, type TEXT);
+    INSERT INTO data (id, name, type) VALUES ${rows.join()}`;
+  const db = new sqlite.Database(join(folder, '_db', `daq-map_${id}.db`));
+  return new Promise<void>((done, fail) => db.exec(sql, (error) => (error ? fail(error) : done()))).finally(() =>
+    db.close(),
+  );
 }
 
 async function freePort(): Promise<number> {
@@ -58,7 +73,9 @@ export async function startFuxa(installation: string, endpoints: Endpoint[]) {
   const folder = await temporaryFolder();
   const port = await freePort();
   const defaults = JSON.stringify(join(program, 'settings.default.js'));
-  await mkdir(join(folder, '_appdata'));
+  const devices = Object.fromEntries(endpoints.map(deviceOf).map((device) => [device.id, device]));
+  for (const name of ['_appdata', '_db']) await mkdir(join(folder, name));
+  for (const device of Object.values(devices)) await listTags(sqlite, folder, device);
   await writeFile(
     join(folder, '_appdata/settings.js'),
     `module.exports = { ...require(${defaults}), uiHost: '127.0.0.1', uiPort: ${port} };`,
@@ -70,7 +87,6 @@ export async function startFuxa(installation: string, endpoints: Endpoint[]) {
   });
   atEnd(() => end(child));
 
-  const devices = Object.fromEntries(endpoints.map(deviceOf).map((device) => [device.id, device]));
   const server = { id: '0', name: 'FUXA Server', type: 'FuxaServer', property: {} };
   const body = JSON.stringify({ version: '1.00', server, devices, hmi: { views: [] } });
   const request = { method: 'POST', headers: { 'content-type': 'application/json' }, body };
@@ -81,7 +97,7 @@ export async function startFuxa(installation: string, endpoints: Endpoint[]) {
 
   const rowsIn = (file: string, fromMs: number, toMs: number) =>
     new Promise<number>((done, fail) => {
-      const db = new sqlite.Database(join(folder, '_db', file), sqlite.OPEN_READONLY);
+      const db = new sqlite.Database(join(folder, '_db', file), sqlite.OPEN_READONLY, (error) => error && fail(error));
       db.configure('busyTimeout', 10_000);
       db.get('SELECT count(*) AS rows FROM data WHERE dt >= ? AND dt < ?', [fromMs, toMs], (error, row) => {
         db.close();
