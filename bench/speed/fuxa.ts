@@ -9,9 +9,10 @@ import { end } from './child';
 import { atEnd, temporaryFolder } from './cleanup';
 import { blocksOf, type Endpoint, INTERVAL_MS } from './fleet-plan';
 import { waitFor } from './measure';
+import { note } from './report';
 
 const MEMORY_AREAS = { coil: '0', discrete: '100000', input: '300000', holding: '400000' };
-const STORES_WITHIN_SECONDS = 420;
+const STORES_WITHIN_SECONDS = 90;
 
 interface Sqlite {
   OPEN_READONLY: number;
@@ -66,7 +67,7 @@ async function freePort(): Promise<number> {
   return port;
 }
 
-/** `installation` is a folder in which npm has installed it. Settles once it stores history. */
+/** `installation` is a folder in which npm has installed it. Settles once its history has caught up, or cannot. */
 export async function startFuxa(installation: string, endpoints: Endpoint[]) {
   const program = resolve(installation, 'node_modules/@frangoteam/fuxa');
   const sqlite = createRequire(join(program, 'main.js'))('sqlite3') as Sqlite;
@@ -117,6 +118,6 @@ export async function startFuxa(installation: string, endpoints: Endpoint[]) {
   await waitFor('FUXA to store history', STORES_WITHIN_SECONDS, async () => {
     const counts = await rowsStored(Date.now() - 10_000, Date.now()).catch(() => []);
     return counts.filter((rows) => rows > 0).length >= lively;
-  });
+  }).catch(() => note('FUXA’s history is behind its polls, so its figure leaves out work that it still owes'));
   return { name: 'FUXA', pid: child.pid ?? NaN, rowsStored };
 }

@@ -55,6 +55,8 @@ async function compare(options: Options) {
   const fuxa = options.fuxa && (await startFuxa(options.fuxa, await simulator.call('growTo', 'FUXA', devices)));
   await sleep(SETTLE_MS);
 
+  const fuxaRows = async () => (fuxa ? await fuxa.rowsStored(0, Date.now()) : []).reduce((sum, rows) => sum + rows, 0);
+  const fuxaRowsBefore = await fuxaRows();
   const from = new Date();
   const run = async (poller: Poller) => {
     const figures = await measure(simulator, poller, seconds);
@@ -67,6 +69,7 @@ async function compare(options: Options) {
     fuxa ? run(fuxa) : NaN,
   ]);
   const to = new Date();
+  const fuxaRowsAfter = await fuxaRows();
   await sleep(2000);
 
   const counts = POLL_TABLES.map((table) => `(SELECT count(*) FROM ${table} WHERE at >= $1 AND at < $2)`);
@@ -75,8 +78,7 @@ async function compare(options: Options) {
   note(`GenDeck stored ${own?.rows} rows, each with all of a device's numbers or states`);
   report('CPU a poll against bare sockets', ownMs / bareMs, '×', { atMost: 3 });
   if (!fuxa) return note('FUXA was not measured: give --fuxa FOLDER');
-  const theirs = await fuxa.rowsStored(from.getTime(), to.getTime());
-  note(`FUXA stored ${theirs.reduce((total, rows) => total + rows, 0)} rows, each with one value`);
+  note(`FUXA stored ${fuxaRowsAfter - fuxaRowsBefore} rows, each with one value`);
   report('CPU a poll against FUXA', ownMs / fuxaMs, '×', { atMost: 1 / 5 });
 }
 
