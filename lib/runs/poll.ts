@@ -40,7 +40,7 @@ export function measure({ readings }: Poll, role: Role): number | null {
   return unit === 'psi' ? value * KPA_PER_PSI : unit === '°F' ? (value - 32) / 1.8 : value;
 }
 
-/** A switch with two generators gives one state for both, and some give none. */
+/** A switch with two generators gives one state for both. */
 export function engineOf({ engine, step, sources }: Plant, source: Source): EngineState {
   const alone = sources.every((other) => other === source || other.kind !== 'generator');
   if (alone && engine !== 'unknown') return engine;

@@ -6,7 +6,8 @@ const WIDTHS = { desk: { width: 1440, height: 900 }, phone: { width: 390, height
 const password = 'a long test password';
 let product, site, generator, alarm;
 
-const first = async (path, matches: (item) => boolean = () => true) => (await product.api('GET', path)).items.find(matches);
+const first = async (path, matches: (item) => boolean = () => true) =>
+  (await product.api('GET', path)).items.find(matches);
 
 test.beforeAll(async () => {
   product = await startProduct({ demo: true, admin: true, env: { GENDECK_DEMO_DAYS: '35' } });

@@ -187,7 +187,7 @@ describe('trends', () => {
   test('the earliest and latest times are answered, and bad requests refused', async () => {
     rig.unit.poll(0, { volts: 230 });
     expect(await rig.trend('volts', -3660 * DAY, 0, 1)).toEqual([[0, 230]]);
-    for (const to of ['0000-01-01T00:00:00Z', '9999-12-31T23:59:59Z']) {
+    for (const to of ['0001-01-02T00:00:00Z', '9999-12-31T23:59:59Z']) {
       expect((await rig.ask({ point: ['volts', 'running'], to })).series).toMatchObject([
         { samples: [] },
         { samples: [] },

@@ -117,3 +117,16 @@ it.each([
 ])('shows the step for %j', (holding, step) => {
   expect(plantOf(read(holding)).step).toEqual(step);
 });
+
+it.each([
+  ['stopped', {}],
+  ['starting', { 500: 0x8500 }],
+  ['running', { 502: 1, 1020: 400 }],
+  ['coolingDown', { 502: 1, 1020: 400, 1092: 1 }],
+])('tells that the engine is %s from its voltage and the start signal', (engine, holding) => {
+  expect(plantOf(read(holding)).engine).toBe(engine);
+});
+
+it('has no engine between two utilities', () => {
+  expect(plantOf(read({}, { source2: 'utility' })).engine).toBe('unknown');
+});

@@ -3,7 +3,7 @@ import { defineModel, off, on, range, type ProfileSpec, type SettledVariant } fr
 import { alarms } from './alarms';
 import { commands } from './commands';
 import { measurements } from './measurements';
-import { sourceOf, stepsOf } from './plant';
+import { engineOf, sourceOf, stepsOf } from './plant';
 import { SIDE_OPTIONS, sidesOf } from './sides';
 import { status } from './status';
 
@@ -15,7 +15,7 @@ function build({ options }: SettledVariant): ProfileSpec {
     modes: { auto: on('mode.auto'), manual: off('mode.auto') },
     sources: sides.map(sourceOf),
     parallels: true,
-    engine: [],
+    engine: engineOf(sides),
     steps: stepsOf(sides),
     gate: { remoteEnabled: null, functionLock: 'control.functionLock' },
     commands: commands(sides),

@@ -37,6 +37,22 @@ export function sourceOf({ n, key, kind, id }: Side): SourceSpec {
 export const toldToRun = ({ key }: Side, sides: Sides): Condition =>
   generatorsOf(sides).length === 1 ? anyOn(`${key}.startSignal`, 'generator.startSignal') : on(`${key}.startSignal`);
 
+/** A switch knows an engine only by its voltage and its own start signal. One state covers both of two generators. */
+export function engineOf(sides: Sides): Profile['engine'] {
+  const generators = generatorsOf(sides);
+  if (generators.length === 0) return [];
+  const turning = any(...generators.map(({ key }) => any(showsVoltage(key), on(`${key}.normal`))));
+  const called = any(...generators.map((side) => toldToRun(side, sides)));
+  const unloaded = all(...generators.map(({ key }) => off(`${key}.onLoad`)));
+  const sighted = all(...generators.map(({ key }) => off(`warning.${key}SensingOpen`)));
+  return [
+    { state: 'coolingDown', when: all(turning, unloaded, oneOf('start.status', 'stopDelay')) },
+    { state: 'running', when: turning },
+    { state: 'starting', when: all(called, sighted) },
+    { state: 'stopped', when: sighted },
+  ];
+}
+
 const beingConfirmed = ({ key }: Side) =>
   all(on('mode.auto'), oneOf(`${key}.status`, 'returning'), off(`${key}.onLoad`));
 
