@@ -1,7 +1,7 @@
 import { useTranslations } from 'use-intl';
 import { ALARM_STATES } from '@/lib/alarms/kinds';
 import { SEVERITIES } from '@/lib/profiles/roles';
-import { byName } from '../fleet/findings';
+import { byName } from '@/lib/overview/findings';
 import { useDevices, useSites } from '../queries/fleet';
 import { INPUT_CLASSES } from '../ui/field';
 import { useAddressParam } from '../ui/use-address-param';

@@ -1,5 +1,5 @@
 import { useTranslations } from 'use-intl';
-import { byName } from '../fleet/findings';
+import { byName } from '@/lib/overview/findings';
 import { useSites } from '../queries/fleet';
 import { SelectField } from '../ui/field';
 import { Placeholder } from '../ui/placeholder';

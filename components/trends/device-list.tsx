@@ -2,8 +2,8 @@ import { ChevronRight } from 'lucide-react';
 import { useTranslations } from 'use-intl';
 import { useDevices } from '@/components/queries/fleet';
 import { Placeholder } from '@/components/ui/placeholder';
-import { matchesSearch } from '@/components/ui/search-box';
 import { byName } from '@/lib/overview/findings';
+import { matchesSearch } from '@/lib/search';
 
 const MOST_LISTED = 50;
 

@@ -1,5 +1,5 @@
-import { matchesSearch } from '@/components/ui/search-box';
 import type { PointInfo } from '@/lib/api/state';
+import { matchesSearch } from '@/lib/search';
 import { canPlot, mainPointsOf } from './views';
 
 /** The points that can be plotted and match a search: the few that matter, then the rest in the model's groups. */

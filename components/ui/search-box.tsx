@@ -2,8 +2,6 @@ import { clsx } from 'clsx';
 import { Search } from 'lucide-react';
 import { INPUT_CLASSES } from './field';
 
-export { matchesSearch } from '@/lib/search';
-
 interface SearchBoxProps {
   label: string;
   value: string;

@@ -10,7 +10,6 @@ export const historyQuerySchema = z.object({
   to: instant.optional(),
   maxPoints: z.coerce.number().int().min(1).max(5000).default(500),
 });
-export type HistoryQuery = z.output<typeof historyQuerySchema>;
 
 /** A sample of nulls is a gap: nothing good was read from then until the next sample. */
 export const sampleSchema = z.object({
@@ -41,7 +40,6 @@ export const exportQuerySchema = z.object({
   /** If left out, the finest that is kept for the whole range and suits its length. */
   level: z.enum(LEVELS).optional(),
 });
-export type ExportQuery = z.output<typeof exportQuerySchema>;
 
 export const replayQuerySchema = z.object({
   from: instant,

@@ -1,7 +1,7 @@
-import { byName } from '@/components/fleet/findings';
-import { matchesSearch } from '@/components/ui/search-box';
 import type { Device, Site } from '@/lib/api/fleet';
 import { addressOf } from '@/lib/modbus/address';
+import { byName } from '@/lib/overview/findings';
+import { matchesSearch } from '@/lib/search';
 
 export interface SiteGroup {
   site: Site;

@@ -1,10 +1,10 @@
 import { useState } from 'react';
 import { useTranslations } from 'use-intl';
-import { byName } from '@/components/fleet/findings';
 import { useUsers } from '@/components/queries/people';
 import { SelectField, TextAreaField, TextField } from '@/components/ui/field';
 import { Placeholder } from '@/components/ui/placeholder';
 import type { Channel, ChannelType } from '@/lib/api/channels';
+import { byName } from '@/lib/overview/findings';
 import { Checkbox } from './checkbox';
 import { CONFIG_FIELDS, type ConfigField } from './fields';
 

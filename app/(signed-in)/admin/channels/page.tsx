@@ -3,13 +3,13 @@
 import { BellOff, Lock } from 'lucide-react';
 import { useState } from 'react';
 import { useTranslations } from 'use-intl';
-import { byName } from '@/components/fleet/findings';
 import { useChannels } from '@/components/queries/channels';
 import { useMay } from '@/components/queries/people';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Placeholder } from '@/components/ui/placeholder';
 import type { Channel } from '@/lib/api/channels';
+import { byName } from '@/lib/overview/findings';
 import { AdminHeader } from '../admin-header';
 import { ChannelDialog } from './channel-dialog';
 import { ChannelRow } from './channel-row';

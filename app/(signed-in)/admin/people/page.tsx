@@ -3,7 +3,6 @@
 import { KeyRound, Lock, Pencil, ShieldCheck } from 'lucide-react';
 import { useState } from 'react';
 import { useTranslations } from 'use-intl';
-import { byName } from '@/components/fleet/findings';
 import { useMay, useMe, useRemoveUser, useUsers } from '@/components/queries/people';
 import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
@@ -11,6 +10,7 @@ import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Placeholder } from '@/components/ui/placeholder';
 import type { User } from '@/lib/api/people';
+import { byName } from '@/lib/overview/findings';
 import { AdminHeader } from '../admin-header';
 import { DeleteButton } from '../delete-button';
 import { AccessRow } from './access-row';

@@ -4,10 +4,11 @@ import { useTranslations } from 'use-intl';
 import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
-import { matchesSearch, SearchBox } from '@/components/ui/search-box';
+import { SearchBox } from '@/components/ui/search-box';
 import { ShowMore } from '@/components/ui/show-more';
 import type { PlacedLink, Workers } from '@/lib/api/workers';
 import { addressOf } from '@/lib/modbus/address';
+import { matchesSearch } from '@/lib/search';
 import { PinDialog } from './pin-dialog';
 
 const PAGE = 50;

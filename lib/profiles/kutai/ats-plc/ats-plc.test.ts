@@ -9,7 +9,7 @@ const withInputs = (...addresses) => read({ discrete: Object.fromEntries(address
 const settings = (image, ...names) => valuesOf(image, ...names.map((name) => `settings.${name}`));
 const METERS = { 0: 0x089b, 1: 2204, 3: 1271, 6: 0x0257, 7: 3801, 12: 2195, 13: 500, 14: 0x04d2, 16: 1500, 17: 471 };
 
-it('uses the errata’s scales', () => {
+it('uses the true scales, not the manual’s slipped column', () => {
   const image = read({ input: METERS, holding: { 3: 1 } });
   expect(valuesOf(image, 'utility.voltageL1N', 'generator.voltageL3N', 'load.currentL1')).toEqual([
     127.1, 219.5, 123.4,

@@ -7,8 +7,9 @@ import { Button } from '@/components/ui/button';
 import { Dialog } from '@/components/ui/dialog';
 import { TextField } from '@/components/ui/field';
 import { Form, type FormValues } from '@/components/ui/form';
-import { matchesSearch, SearchBox } from '@/components/ui/search-box';
+import { SearchBox } from '@/components/ui/search-box';
 import type { DeviceDetail } from '@/lib/api/fleet';
+import { matchesSearch } from '@/lib/search';
 
 type Named = Pick<DeviceDetail, 'id' | 'nameable' | 'pointNames'>;
 

@@ -5,9 +5,10 @@ import { useTranslations } from 'use-intl';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
-import { matchesSearch, SearchBox } from '@/components/ui/search-box';
+import { SearchBox } from '@/components/ui/search-box';
 import type { Setting } from '@/lib/api/settings';
 import { type Draft, editsOf } from '@/lib/settings/draft';
+import { matchesSearch } from '@/lib/search';
 import { SettingField } from './setting-field';
 import { without } from './use-draft';
 

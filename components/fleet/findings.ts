@@ -1,1 +1,0 @@
-export { byName } from '@/lib/overview/findings';
