@@ -30,13 +30,10 @@ async function shoot(page, name, path, prepare = async () => {}) {
 }
 
 try {
-  const sites = await list('/sites');
-  const site = sites.find(({ name }) => name === 'Example Harbour Clinic');
+  const site = (await list('/sites')).find(({ name }) => name === 'Example Harbour Clinic');
   const generator = (await list(`/devices?siteId=${site.id}`)).find(({ kind }) => kind === 'generator');
-  // The demo makes its past in the background, a site at a time.
-  for (const { id } of sites) {
-    await expect.poll(async () => (await list(`/runs?siteId=${id}`)).length, PATIENCE).toBeGreaterThan(0);
-  }
+  // The demo makes its past in the background.
+  await expect.poll(async () => (await list(`/outages?siteId=${site.id}`)).length, PATIENCE).toBeGreaterThan(0);
 
   const desk = await open({ viewport: { width: 1440, height: 960 } });
   await shoot(
