@@ -11,6 +11,8 @@ export interface Listener<Kind extends Link = Link> {
   close(): Promise<void>;
 }
 
+const CHECK_PORT_EVERY_MS = 1000;
+
 const REASONS: Partial<Record<string, string>> = {
   EADDRINUSE: 'the port is already in use. Choose another, or 0 for any free one',
   EACCES: 'this user may not use the port. Choose one above 1023',
@@ -43,6 +45,12 @@ export async function listenOnSerial(link: SerialLink, bus: Bus): Promise<Listen
   );
   const lost = () => bus.onError(new GenDeckError('port_lost', `The serial port ${path} has gone away.`));
   port.on('error', lost).on('close', lost);
+  // If the port hangs up between two reads, the library reads nothing for ever and says so to nobody. A drain fails.
+  const checking = setInterval(() => port.drain((error) => error && lost()), CHECK_PORT_EVERY_MS);
   converse(port, bus, rtu);
-  return { link, close: () => new Promise((resolve) => port.off('close', lost).close(() => resolve())) };
+  function close() {
+    clearInterval(checking);
+    return new Promise<void>((resolve) => port.off('close', lost).close(() => resolve()));
+  }
+  return { link, close };
 }
