@@ -4,7 +4,7 @@ import { SEVERITIES } from '../profiles/roles';
 import { id, instant, line, pageQuery, paragraph } from './common';
 
 /** Only `normal` says that the trouble is over. `explained`: a summary alarm gave way to its cause. */
-const clearReasonSchema = z.enum(['normal', 'explained', 'reconfigured', 'deviceRemoved']);
+const clearReasonSchema = z.enum(['normal', 'explained', 'reconfigured', 'deviceRemoved', 'handedOver']);
 export type ClearReason = z.infer<typeof clearReasonSchema>;
 
 /** Why nobody is told of an alarm. */

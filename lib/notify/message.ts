@@ -45,6 +45,7 @@ const ENDINGS: Record<Exclude<ClearReason, 'normal'>, string> = {
   explained: 'An alarm that names the cause has taken its place.',
   reconfigured: 'Its device or rule was changed. The trouble may still be there.',
   deviceRemoved: 'Its device was removed from GenDeck. The trouble may still be there.',
+  handedOver: 'Another worker took over its device. The trouble may still be there.',
 };
 
 const elapsed = (from: string, to: string) => duration(Date.parse(to) - Date.parse(from));

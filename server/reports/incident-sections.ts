@@ -11,6 +11,7 @@ const ENDINGS = {
   explained: 'Replaced by its cause',
   reconfigured: 'Set-up changed',
   deviceRemoved: 'Device removed',
+  handedOver: 'Worker changed',
 };
 
 /** Rounded outwards, so that the range never claims more than was seen. */
