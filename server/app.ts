@@ -107,7 +107,7 @@ export async function startApp(given: AppParts): Promise<App> {
   const context: Context = { db, log, events: createEventBus(), now: Date.now };
   if (settings.cluster?.role === 'worker') {
     const { startWorkerRole } = await import('./cluster/worker-role');
-    const role = await startWorkerRole(context, settings.cluster, (own, parts, worker) =>
+    const role = await startWorkerRole(context, settings.cluster, given.spoolDir, (own, parts, worker) =>
       startPlant(own, settings, parts, worker),
     );
     return { ...role, setupPath: null };

@@ -54,7 +54,7 @@ function announce(
   console.log(lines.filter(Boolean).join('\n'));
 }
 
-/** Gives the address of the database. Several processes keep nothing in the folder but the secret key, and may share it. */
+/** Gives the address of the database. Processes with a role do not claim the folder, and may share it. */
 async function openDataFolder(settings: Settings, log: Logger, signal: AbortSignal, stops: Stop[]) {
   const folder = await claimDataFolder(settings.dataDir);
   stops.push(() => folder.release());
@@ -98,8 +98,8 @@ export async function serveCommand(flags: ServeFlags, asked: AbortSignal): Promi
     const db = connectDb(url);
     stops.push(() => db.$disconnect());
     const pages = next ? await unlessAborted(next.preparePages(settings, log), signal) : () => {};
-    // What a former owner saw of a device must not be replayed over what its new owner has stored.
-    const spoolDir = settings.cluster ? undefined : join(settings.dataDir, 'spool');
+    // A web process sees nothing that would have to wait.
+    const spoolDir = settings.cluster?.role === 'web' ? undefined : join(settings.dataDir, 'spool');
     const app = await startApp({ server: listener.server, db, settings, log, pages, spoolDir });
     stops.push(() => app.stop());
     signal.throwIfAborted();

@@ -2,9 +2,9 @@ import type { Device } from '@/lib/api/fleet';
 import { urlOf } from '@/lib/api/link';
 import { requireModel } from '@/lib/profiles';
 import type { DeviceSnapshot } from '../worker/types';
-import type { Lease } from './lease';
 import type { Frame, Update } from './messages';
 import type { Relay } from './relay';
+import type { Standing } from './standing';
 
 const GATHER_MS = 20;
 /** Even with nothing to say, so that silence means something. */
@@ -32,7 +32,7 @@ export class FrameSender {
 
   constructor(
     private readonly relay: Relay,
-    private readonly lease: Lease,
+    private readonly standing: Standing,
   ) {}
 
   poll(snapshot: DeviceSnapshot, changed: readonly number[]): void {
@@ -74,7 +74,7 @@ export class FrameSender {
   }
 
   #flush(): void {
-    const isHeld = this.lease.isHeld();
+    const isOwner = this.standing.isOwner();
     clearTimeout(this.#gathering);
     this.#gathering = undefined;
     const isWhole = this.#owesAll;
@@ -82,9 +82,9 @@ export class FrameSender {
       this.#updates = this.#updates.filter((update) => 'gone' in update);
       for (const snapshot of this.#latest.values()) this.#add(snapshot);
     }
-    const frame = { token: this.lease.token, number: ++this.#number, isWhole, updates: this.#updates.splice(0) };
+    const frame = { token: this.standing.token, number: ++this.#number, isWhole, updates: this.#updates.splice(0) };
     this.#owesAll = false;
     // A frame that is held back leaves a hole in the numbers, and whoever sees that asks for everything.
-    if (isHeld) this.relay.send('frame', frame);
+    if (isOwner) this.relay.send('frame', frame);
   }
 }

@@ -10,8 +10,12 @@ const LEASE_SECONDS = 9;
 /** By ours, from before the request to renew: it ends here well before it ends there. */
 const TRUSTED_MS = 7000;
 const RENEW_EVERY_MS = 1000;
-/** When the database comes back, every lease has run out, and the others deserve a moment to renew theirs. */
-const GRACE_MS = 4000;
+/** A longer wait from one renewal to the next may have been the database's fault, and so have hit everyone. */
+const BREAK_MS = 3000;
+/** After a break every lease may have run out. Whoever can reach the database has renewed its own by then. */
+const STEADY_AFTER_MS = 6000;
+/** Later still, so that a worker that cannot has heard of it, and has stopped reading. */
+const REVOKE_AFTER_MS = 8000;
 const NAME_PATIENCE_MS = 13_000;
 const CONNECTION_PREFIX = 'gendeck worker ';
 
@@ -30,12 +34,16 @@ async function revokeExpired(db: Db, name: string | null): Promise<void> {
   }
 }
 
-/** A worker's right to poll. It `lapsed` when it was not renewed in time, and may come back unless `revoked`. */
+/** A worker's right to write to its links. It `lapsed` when it was not renewed in time, and may come back unless `revoked`. */
 export class Lease extends EventEmitter<{ lapsed: []; revoked: [] }> {
   leads = false;
+  isRevoked = false;
+  /** When it was last renewed after a good while without a break, by the monotonic clock. */
+  steadyAtMs: number | null = null;
   #renewedAt = { monotonicMs: -Infinity, wallMs: 0 };
   #databaseAheadMs = 0;
-  #heldSinceMs: number | null = null;
+  #isHeld = false;
+  #unbrokenSinceMs = 0;
   readonly #renewing: Routine;
 
   private constructor(
@@ -67,11 +75,15 @@ export class Lease extends EventEmitter<{ lapsed: []; revoked: [] }> {
 
   /** The wall clock counts too, since the monotonic one stands still while a machine sleeps. */
   isHeld(): boolean {
-    if (this.#heldSinceMs === null) return false;
+    if (!this.#isHeld) return false;
     const { monotonicMs, wallMs } = this.#renewedAt;
     if (Math.max(performance.now() - monotonicMs, Date.now() - wallMs) < TRUSTED_MS) return true;
     this.#lapse();
     return false;
+  }
+
+  get renewedAtMs(): number {
+    return this.#renewedAt.monotonicMs;
   }
 
   databaseNow(): number {
@@ -91,15 +103,15 @@ export class Lease extends EventEmitter<{ lapsed: []; revoked: [] }> {
   /** Frees its links at once. Failing that, they are free when the lease runs out. */
   async surrender(): Promise<void> {
     await this.#renewing.stop();
-    this.#heldSinceMs = null;
+    this.#isHeld = false;
     await this.context.db.workerLease
       .deleteMany({ where: { token: this.token } })
       .catch((err: unknown) => this.context.log.warn({ err }, 'The lease is left to run out'));
   }
 
   #lapse(): void {
-    if (this.#heldSinceMs === null) return;
-    this.#heldSinceMs = null;
+    if (!this.#isHeld) return;
+    this.#isHeld = false;
     this.emit('lapsed');
   }
 
@@ -112,13 +124,17 @@ export class Lease extends EventEmitter<{ lapsed: []; revoked: [] }> {
       RETURNING now(), token = (SELECT min(token) FROM workers) AS leads,
         EXISTS (SELECT FROM workers other WHERE other.expires_at < now()) AS "othersExpired"`;
     if (!row) {
+      this.isRevoked = true;
       this.#lapse();
       return void this.emit('revoked');
     }
+    if (performance.now() - this.renewedAtMs > BREAK_MS) this.#unbrokenSinceMs = performance.now();
     this.#renewedAt = askedAt;
     this.#databaseAheadMs = row.now.getTime() - askedAt.monotonicMs;
     this.leads = row.leads;
-    this.#heldSinceMs ??= performance.now();
-    if (row.othersExpired && performance.now() - this.#heldSinceMs >= GRACE_MS) await revokeExpired(db, null);
+    this.#isHeld = true;
+    const unbrokenMs = askedAt.monotonicMs - this.#unbrokenSinceMs;
+    if (unbrokenMs >= STEADY_AFTER_MS) this.steadyAtMs = askedAt.monotonicMs;
+    if (row.othersExpired && unbrokenMs >= REVOKE_AFTER_MS) await revokeExpired(db, null);
   }
 }

@@ -1,4 +1,5 @@
 // What processes say to each other.
+import type { UnstoredAlarm } from '@/lib/api/events';
 import type { Contact, Plant } from '@/lib/api/state';
 import type { PointValue } from '@/lib/profiles/types';
 import type { Quality } from '@/lib/readings/types';
@@ -47,4 +48,8 @@ export interface Messages {
   answer: [id: string, Answer];
   /** Workers, leases or pins have changed. */
   replan: [];
+  /** This long ago, this worker had had the database for long enough to revoke the leases of others. */
+  steady: [token: number, agoMs: number];
+  /** This worker cannot store just now, and these alarms wait. */
+  storageDown: [token: number, alarms: UnstoredAlarm[]];
 }

@@ -14,6 +14,9 @@ import type { Messages } from './messages';
 const CARRIED = ['alarm.changed', 'command.changed', 'invalidated', 'access.changed'] as const;
 /** A process that stops reading is cut off by Redis, and a connection that dies without a word by this. */
 const SILENCE_LIMIT_MS = 15_000;
+const PING_EVERY_MS = 1000;
+/** Every worker speaks several times within this. */
+const EARSHOT_MS = 3000;
 
 type Envelope = [sender: string, number: number, name: keyof Messages, args: unknown[]];
 
@@ -22,6 +25,8 @@ export interface Relay {
   heard: EventEmitter<Messages & { missed: [] }>;
   /** To every other process, at most once. False if it certainly did not leave. */
   send<Name extends keyof Messages>(name: Name, ...args: Messages[Name]): boolean;
+  /** Whether Redis has answered throughout the last seconds, so that the silence of others means something. */
+  isListening(): boolean;
   stop(): Promise<void>;
 }
 
@@ -58,6 +63,20 @@ function reportOutages(client: Redis, log: Logger) {
   });
 }
 
+function keepPinging(subscriber: Redis) {
+  let [answeredAtMs, unbrokenSinceMs] = [-Infinity, Infinity];
+  const isRecent = () => performance.now() - answeredAtMs < EARSHOT_MS;
+  function onAnswer() {
+    if (!isRecent()) unbrokenSinceMs = performance.now();
+    answeredAtMs = performance.now();
+  }
+  const timer = setInterval(() => void subscriber.ping().then(onAnswer, () => undefined), PING_EVERY_MS);
+  return {
+    isListening: () => isRecent() && performance.now() - unbrokenSinceMs >= EARSHOT_MS,
+    stop: () => clearInterval(timer),
+  };
+}
+
 /** Joins the other processes on this database, through socket.io's Redis adapter. */
 export async function startRelay({ db, log }: Context, url: string): Promise<Relay> {
   // A call can be a command, so being able to reach Redis must not be enough to make one.
@@ -75,7 +94,7 @@ export async function startRelay({ db, log }: Context, url: string): Promise<Rel
   publisher.publish = (channel, message) => publish(channel, message).catch(() => 0);
   const io = new Server({ adapter: createAdapter(publisher, subscriber, { key: `gendeck-${sign('').slice(0, 12)}` }) });
   await subscriber.ping();
-  const pinging = setInterval(() => void subscriber.ping().catch(() => undefined), SILENCE_LIMIT_MS / 3);
+  const pinging = keepPinging(subscriber);
 
   const heard: Relay['heard'] = new EventEmitter();
   const self = randomUUID();
@@ -107,8 +126,9 @@ export async function startRelay({ db, log }: Context, url: string): Promise<Rel
   return {
     heard,
     send,
+    isListening: pinging.isListening,
     async stop() {
-      clearInterval(pinging);
+      pinging.stop();
       await publisher.quit().catch(() => publisher.disconnect());
       subscriber.disconnect();
     },

@@ -5,10 +5,12 @@ import type { Worker } from '../worker/types';
 import { claim, type Holding } from './claim';
 import { readRevision } from './layout';
 import type { Lease } from './lease';
+import type { Standing } from './standing';
 
 interface Charge {
   context: Context;
   lease: Lease;
+  standing: Standing;
   pollers: Pick<Worker, 'watch' | 'forget' | 'snapshot'>;
   /** In the order in which they were started. */
   custodies: Custody[];
@@ -27,10 +29,15 @@ export class Steward {
 
   constructor(private readonly charge: Charge) {}
 
-  /** Stops polling until the next `reconcile` under a good lease. */
-  suspend(): void {
-    for (const id of this.#held.keys()) this.charge.pollers.forget(id);
-    this.#settledAt = null;
+  /** A pinned link has no other taker, so it is read whatever has become of the lease. */
+  mayRead(deviceId: string): boolean {
+    const holding = this.#held.get(deviceId);
+    return holding?.isPolled === true && (holding.isPinned || this.charge.standing.isOwner());
+  }
+
+  /** Starts and stops pollers after a change of standing. It needs no database. */
+  enforce(): void {
+    for (const { device } of this.#held.values()) this.#poll(device, false);
   }
 
   /** One at a time. After a failure, the next takes up where this one stopped. */
@@ -41,7 +48,7 @@ export class Steward {
     if (revision === this.#settledAt) return;
 
     const busy = new Set(custodies.flatMap((custody) => custody.busy?.() ?? []));
-    const { holdings, lingers, fleet } = await claim(context.db, lease.token, this.#held, busy);
+    const { holdings, lingers, fleet } = await claim(context, lease.token, this.#held, busy);
     const siteIds = new Set([...holdings.values()].map(({ device }) => device.siteId));
     await this.#letGo(holdings, siteIds, fleet);
     const staying = [...this.#held.keys()];
@@ -49,7 +56,7 @@ export class Steward {
     await this.#take({ deviceIds: without(holdings.keys(), this.#held), siteIds: without(siteIds, this.siteIds) });
     this.siteIds = siteIds;
     for (const holding of holdings.values()) this.#hold(holding);
-    if (lease.isHeld() && !lingers) this.#settledAt = revision;
+    if (!lingers) this.#settledAt = revision;
     if (lease.leads) await this.#closeAlarmsOfRemoved().catch((error: unknown) => this.#retry(error));
   }
 
@@ -59,14 +66,18 @@ export class Steward {
   }
 
   #hold(holding: Holding): void {
-    const { context, lease, pollers } = this.charge;
-    const { device, isPolled } = holding;
+    const { device } = holding;
     const before = this.#held.get(device.id);
     this.#held.set(device.id, holding);
-    const isEdited = before && !isDeepStrictEqual(before.device, device);
-    if (!isPolled || !lease.isHeld()) pollers.forget(device.id);
+    const isEdited = before !== undefined && !isDeepStrictEqual(before.device, device);
+    this.#poll(device, isEdited);
+    if (isEdited) this.charge.context.events.emit('device.saved', device);
+  }
+
+  #poll(device: Device, isEdited: boolean): void {
+    const { pollers } = this.charge;
+    if (!this.mayRead(device.id)) pollers.forget(device.id);
     else if (isEdited || !pollers.snapshot(device.id)) pollers.watch(device);
-    if (isEdited) context.events.emit('device.saved', device);
   }
 
   async #letGo(holdings: Map<string, Holding>, siteIds: Set<string>, fleet: Device[]): Promise<void> {

@@ -10,11 +10,14 @@ import type { Worker } from '../worker/types';
 import { answerCall } from './calls';
 import { FrameSender } from './frames';
 import type { Lease } from './lease';
+import { Leftovers } from './leftovers';
 import type { Call } from './messages';
 import { noWorker } from './placed';
 import { carryEvents, type Relay } from './relay';
 import { startRoutine } from './routine';
+import { Standing } from './standing';
 import { Steward } from './steward';
+import { reportStorage } from './storage-reports';
 import { watchUnpolled } from './unpolled';
 
 const RECONCILE_EVERY_MS = 1000;
@@ -29,11 +32,19 @@ export type StartCapabilities = (
   worker: Worker,
 ) => Promise<{ system: { withMetrics(next: RequestListener): RequestListener } }>;
 
-/** Pollers that nobody hears of unless the lease holds at that moment. */
-function startFencedWorker(context: Context, lease: Lease, frames: FrameSender): Worker {
+interface Post {
+  databaseUrl: string;
+  relay: Relay;
+  /** This worker's own, with a folder for each lease. */
+  spoolDir: string | undefined;
+  start: StartCapabilities;
+}
+
+/** Pollers that nobody hears of unless their link may be read at that moment. */
+function startFencedWorker(context: Context, mayRead: (deviceId: string) => boolean, frames: FrameSender): Worker {
   const announce = createAnnouncer(context);
   const events = createEventBus().on('poll', (snapshot, changed) => {
-    if (!lease.isHeld()) return;
+    if (!mayRead(snapshot.device.id)) return;
     announce(snapshot, changed);
     frames.poll(snapshot, changed);
   });
@@ -47,8 +58,8 @@ function startFencedWorker(context: Context, lease: Lease, frames: FrameSender):
   };
 }
 
-/** All that a worker does under one lease. Nothing of it, in memory or connected, is carried over to the next. */
-export async function startTenure(base: Context, url: string, relay: Relay, lease: Lease, start: StartCapabilities) {
+/** All that a worker does under one lease. Nothing of it is carried over to the next, except its spool. */
+export async function startTenure(base: Context, lease: Lease, { databaseUrl, relay, spoolDir, start }: Post) {
   const { log } = base;
   const cluster: Membership = {
     token: lease.token,
@@ -56,23 +67,33 @@ export async function startTenure(base: Context, url: string, relay: Relay, leas
     leads: () => lease.leads && lease.isHeld(),
     pollsSite: (siteId) => lease.isHeld() && steward.siteIds.has(siteId),
   };
-  const context: Context = { ...base, db: lease.connect(url), events: createEventBus(), cluster };
-  const frames = new FrameSender(relay, lease);
-  const pollers = startFencedWorker(context, lease, frames);
+  const context: Context = { ...base, db: lease.connect(databaseUrl), events: createEventBus(), cluster };
+  const standing = new Standing(lease, relay, log);
+  const frames = new FrameSender(relay, standing);
+  const pollers = startFencedWorker(context, (id) => steward.mayRead(id), frames);
   const parts = new Parts(log);
   const custodies = parts.custodies;
-  const steward = new Steward({ context, lease, pollers, custodies, onFreed: () => relay.send('replan') });
+  const onFreed = () => relay.send('replan');
+  const steward: Steward = new Steward({ context, lease, standing, pollers, custodies, onFreed });
+  standing.on('changed', () => steward.enforce());
 
-  const stopCarrying = carryEvents(relay, context.events, () => lease.isHeld());
+  const stopCarrying = carryEvents(relay, context.events, () => standing.isOwner());
   parts.add({
     async stop() {
       stopCarrying();
       frames.stop();
+      standing.stop();
       await context.db.$disconnect();
     },
   });
-  context.storage = parts.add(await watchStorage(context));
-  const { system } = await start(context, parts, pollers).catch(async (error: unknown) => {
+  async function startParts() {
+    const leftovers = spoolDir === undefined ? undefined : parts.add(new Leftovers(context, spoolDir, lease.token));
+    context.storage = parts.add(await watchStorage(context, leftovers?.ownFolder));
+    parts.add(reportStorage(context.storage, relay, standing));
+    await leftovers?.store();
+    return start(context, parts, pollers);
+  }
+  const { system } = await startParts().catch(async (error: unknown) => {
     await parts.stop();
     throw error;
   });
@@ -93,10 +114,6 @@ export async function startTenure(base: Context, url: string, relay: Relay, leas
   }
   relay.heard.on('replan', onReplan).on('resend', onResend).on('call', onCall);
   context.events.on('invalidated', ({ resource }) => EDITED.has(resource) && onReplan());
-  lease.on('lapsed', () => {
-    log.error('The lease has lapsed: nothing is polled until it is renewed');
-    steward.suspend();
-  });
   relay.send('replan');
   await catchUp();
 

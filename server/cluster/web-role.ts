@@ -8,6 +8,7 @@ import { readDevices, readRevision } from './layout';
 import { Mirror } from './mirror';
 import { carryEvents, startRelay } from './relay';
 import { startRoutine } from './routine';
+import { withWorkersStorage } from './storage-reports';
 
 const REFRESH_EVERY_MS = 2000;
 const START_LOCK_KEY = 0x7374617274;
@@ -15,16 +16,20 @@ const MEMBERSHIP: Membership = { token: null, holdsLease: () => false, leads: ()
 
 /** What makes a process without wires serve as if it had them. */
 export async function startWebRole(base: Context, { redisUrl, databaseUrl }: ClusterSettings) {
-  const context = { ...base, cluster: MEMBERSHIP };
-  const { db, events, log } = context;
-  const relay = await startRelay(context, redisUrl);
+  const { db, events, log, storage } = base;
+  const relay = await startRelay(base, redisUrl);
+  const context = { ...base, cluster: MEMBERSHIP, storage: storage && withWorkersStorage(storage, relay) };
   const mirror = new Mirror(context, relay);
   const forward = createForwarder(context, relay);
   carryEvents(relay, events);
 
   let knownRevision: string | undefined;
+  let hasMissed = false;
   const refreshing = startRoutine(REFRESH_EVERY_MS, log, 'Cannot look for edited devices', async () => {
     const revision = await readRevision(db);
+    // Only now that the database answers: it closes the sockets, and none can be opened without.
+    if (hasMissed) events.emit('missed');
+    hasMissed = false;
     if (revision === knownRevision) return;
     const unseen = new Set(mirror.deviceIds);
     for (const device of await readDevices(db)) {
@@ -39,7 +44,10 @@ export async function startWebRole(base: Context, { redisUrl, databaseUrl }: Clu
   await refreshing.run();
   events.on('invalidated', ({ resource }) => resource === 'devices' && void refreshing.run());
   events.on('device.saved', (device) => mirror.polls.emit('device.saved', device));
-  relay.heard.on('missed', () => events.emit('missed'));
+  relay.heard.on('missed', () => {
+    hasMissed = true;
+    void refreshing.run();
+  });
 
   /** A device that another web process has only just added must not be missing here. */
   const withDevicesKnown = (route: Route): Route => ({

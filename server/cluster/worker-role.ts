@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import type { RequestListener } from 'node:http';
+import { join as joinPath } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Context } from '../context';
 import type { ClusterSettings } from '../settings';
@@ -22,22 +23,31 @@ const healthOf =
   };
 
 /** Polls its share of the links, under one lease after another. Its port answers only /healthz and /metrics. */
-export async function startWorkerRole(context: Context, settings: ClusterSettings, start: StartCapabilities) {
+export async function startWorkerRole(
+  context: Context,
+  settings: ClusterSettings,
+  spoolRoot: string | undefined,
+  start: StartCapabilities,
+) {
   const { log } = context;
   const { databaseUrl, redisUrl, workerName } = settings;
   const relay = await startRelay(context, redisUrl);
   // So that a renewal on a connection that has died fails, and the next is tried.
   const storage = await watchStorage(context);
+  // Several workers may share a data folder.
+  const spoolDir = spoolRoot && joinPath(spoolRoot, 'workers', workerName);
   const stopping = new AbortController();
   const { signal } = stopping;
 
   async function join() {
     const lease = await Lease.acquire(context, workerName, signal);
     const ended = once(lease, 'revoked', { signal }).catch(() => undefined);
-    const tenure = await startTenure(context, databaseUrl, relay, lease, start).catch(async (error: unknown) => {
-      await lease.surrender();
-      throw error;
-    });
+    const tenure = await startTenure(context, lease, { databaseUrl, relay, spoolDir, start }).catch(
+      async (error: unknown) => {
+        await lease.surrender();
+        throw error;
+      },
+    );
     log.info({ worker: workerName, token: lease.token }, 'Holding a lease');
     const handle = tenure.system.withMetrics(healthOf(lease));
     return { handle, ended, stop: () => tenure.stop().finally(() => lease.surrender()) };
@@ -61,9 +71,9 @@ export async function startWorkerRole(context: Context, settings: ClusterSetting
 
   async function serve() {
     for (await current.ended; !signal.aborted; await current.ended) {
-      log.error('The lease was revoked, and other workers have its links: starting afresh');
-      // Its queues try for some seconds, in vain, and then log what they held.
-      void current.stop().catch((err: unknown) => log.warn({ err }, 'A lost lease was not wound up cleanly'));
+      log.error('The lease was revoked, and other workers may have its links: starting afresh');
+      // Its queues leave what they hold in the spool, which is stored under the next lease.
+      await current.stop().catch((err: unknown) => log.warn({ err }, 'A lost lease was not wound up cleanly'));
       await rejoin();
     }
   }

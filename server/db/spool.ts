@@ -97,6 +97,17 @@ export class Spool<Item> {
     return batches;
   }
 
+  /** Every item, a file at a time. What cannot be read is passed over, and left for `peek` to report. */
+  *readAll(): Generator<Item> {
+    for (const { number } of this.files) {
+      try {
+        for (const body of bodiesOf(fs.readFileSync(this.pathOf(number))).bodies) yield* itemsOf<Item>(body);
+      } catch {
+        continue;
+      }
+    }
+  }
+
   /** Forgets the oldest batches, which are in the database now. */
   remove(count: number): void {
     try {

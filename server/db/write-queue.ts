@@ -40,8 +40,14 @@ interface Options<Item> {
   abandon: (items: Item[], cause: unknown) => void;
 }
 
+const fileNameOf = (name: string) => name.replaceAll(' ', '-');
+
+/** All that the queue of this name has left in a folder, oldest first. It stays there. */
+export const readSpool = <Item>(folder: string, name: string, log: Logger) =>
+  new Spool<Item>(folder, fileNameOf(name), RECORD_SPOOL, log).readAll();
+
 /** Whether the data is at fault (SQLSTATE classes 22 and 23), so that waiting would not help. */
-function isBadData(error: unknown): boolean {
+export function isBadData(error: unknown): boolean {
   if (error instanceof Prisma.PrismaClientValidationError) return true;
   if (!(error instanceof Prisma.PrismaClientKnownRequestError)) return false;
   const driverError = error.meta?.driverAdapterError as { cause?: { originalCode?: string } } | undefined;
@@ -64,9 +70,7 @@ export class WriteQueue<Item> {
   constructor(private readonly options: Options<Item>) {
     const { name, log, storage, capacity, maxBatch } = options;
     const limits = capacity ? READING_SPOOL : RECORD_SPOOL;
-    const spool = storage?.spoolDir
-      ? new Spool<Item>(storage.spoolDir, name.replaceAll(' ', '-'), limits, log)
-      : undefined;
+    const spool = storage?.spoolDir ? new Spool<Item>(storage.spoolDir, fileNameOf(name), limits, log) : undefined;
     this.backlog = new Backlog(maxBatch, (item) => capacity?.bytesOf(item as Item) ?? 0, spool);
     storage?.enrol(this);
     if (this.backlog.isEmpty) return;

@@ -25,8 +25,22 @@ export interface Storage {
   enrol(queue: { status(): QueueStatus }): void;
   queues(): QueueStatus[];
   /** By id, oldest first. */
-  unstoredAlarms: Map<string, UnstoredAlarm>;
+  readonly unstoredAlarms: Map<string, UnstoredAlarm>;
   stop: () => Promise<void>;
+}
+
+/** A worker has a second queue of a name while it stores what an earlier lease left. */
+function sumByName(statuses: QueueStatus[]): QueueStatus[] {
+  const sums = new Map<string, QueueStatus>();
+  for (const status of statuses) {
+    const sum = sums.get(status.name);
+    if (!sum) sums.set(status.name, status);
+    else {
+      for (const key of ['waiting', 'spooledBytes', 'lost'] as const) sum[key] += status[key];
+      sum.isFailing ||= status.isFailing;
+    }
+  }
+  return [...sums.values()];
 }
 
 export async function watchStorage({ db, log }: Context, spoolDir?: string): Promise<Storage> {
@@ -38,7 +52,7 @@ export async function watchStorage({ db, log }: Context, spoolDir?: string): Pro
   }
   const breaker = breakerOf(db);
   const enrolled: { status(): QueueStatus }[] = [];
-  const queues = () => enrolled.map((queue) => queue.status());
+  const queues = () => sumByName(enrolled.map((queue) => queue.status()));
   const stopping = new AbortController();
   const probing = keepProbing(breaker, log, stopping.signal);
 

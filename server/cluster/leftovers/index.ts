@@ -1,0 +1,114 @@
+import { readdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Context } from '../../context';
+import { isBadData, readSpool, WriteQueue } from '../../db/write-queue';
+import { lockLayout } from '../layout';
+import { type Routine, startRoutine } from '../routine';
+import { alarms } from './alarms';
+import { type Takeovers, takeoversFrom } from './claims';
+import type { Kind } from './kind';
+import { events, settings } from './logs';
+import { endReadings, readingsWriter } from './readings';
+import { runs } from './runs';
+
+const LOCK_LIMITS = { maxWait: 10_000, timeout: 3_600_000 };
+const RECORDS_A_BATCH = 250;
+const READINGS_A_BATCH = 5000;
+const RETRY_EVERY_MS = 10_000;
+
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    // `watchStorage` tells of a spool that has no folder.
+    return [];
+  }
+}
+
+/** Stores what a worker's earlier leases left in their spools. See docs/scaling.md. */
+export class Leftovers {
+  readonly ownFolder: string;
+  /** Of the leases whose readings are not all stored yet, oldest first. */
+  readonly #tokens: number[];
+  #catchingUp: Routine | undefined;
+  #queue: Pick<WriteQueue<unknown>, 'stop'> | undefined;
+  #isStopped = false;
+
+  constructor(
+    private readonly context: Context,
+    private readonly root: string,
+    ownToken: number,
+  ) {
+    this.ownFolder = this.#folderOf(ownToken);
+    const tokens = namesIn(root).flatMap((name) => (/^\d+$/.test(name) ? Number(name) : []));
+    this.#tokens = tokens.filter((token) => token !== ownToken).sort((a, b) => a - b);
+  }
+
+  /** Settles when all but the readings are stored, which must be before this worker takes up any device. */
+  async store(): Promise<void> {
+    const { db, log } = this.context;
+    for (const token of this.#tokens) {
+      if (!namesIn(this.#folderOf(token)).some((name) => /^(?!readings).*\.spool$/.test(name))) continue;
+      // So that nobody takes up a device of which only half is stored.
+      await db.$transaction(async (tx) => {
+        await lockLayout(tx);
+        const takeovers = await takeoversFrom(tx, token);
+        await this.#storeRecords(token, takeovers, 'alarms', alarms);
+        await this.#storeRecords(token, takeovers, 'events', events);
+        await this.#storeRecords(token, takeovers, 'outages and runs', runs);
+        await this.#storeRecords(token, takeovers, 'settings snapshots', settings);
+      }, LOCK_LIMITS);
+    }
+    const complaint = 'Cannot finish the readings of an earlier lease yet';
+    this.#catchingUp = startRoutine(RETRY_EVERY_MS, log, complaint, () => this.#storeReadings());
+    void this.#catchingUp.run();
+  }
+
+  async stop(): Promise<void> {
+    this.#isStopped = true;
+    void this.#catchingUp?.stop();
+    await this.#queue?.stop();
+  }
+
+  #folderOf(token: number): string {
+    return join(this.root, String(token));
+  }
+
+  #startQueue<Item>(token: number, name: string, maxBatch: number, write: (batch: Item[]) => Promise<void>) {
+    const { log, storage } = this.context;
+    return new WriteQueue<Item>({
+      ...{ name, log, maxBatch, write, gatherMs: 0 },
+      storage: { spoolDir: this.#folderOf(token), enrol: (queue) => storage?.enrol(queue) },
+      abandon: (items, err) => log.error({ err, token, items }, `These ${name} were not stored`),
+    });
+  }
+
+  async #storeRecords<Item>(token: number, takeovers: Takeovers, name: string, kind: Kind<Item>): Promise<void> {
+    const { context } = this;
+    const { log } = context;
+    const read = () => readSpool<Item>(this.#folderOf(token), name, log);
+    function setAside(items: unknown[]) {
+      if (items.length > 0) log.warn({ token, items }, `These ${name} were not stored: the next owner’s record stands`);
+    }
+    const write = await kind({ context, takeovers, items: read(), setAside }).catch((error: unknown) => {
+      if (!isBadData(error)) throw error;
+      // The queue then logs each item, where trying again would keep this worker from ever starting.
+      return () => Promise.reject(error as Error);
+    });
+    await this.#startQueue(token, name, RECORDS_A_BATCH, write).replay();
+  }
+
+  async #storeReadings(): Promise<void> {
+    for (const token of [...this.#tokens]) {
+      const queue = this.#startQueue(token, 'readings', READINGS_A_BATCH, readingsWriter(this.context, token));
+      this.#queue = queue;
+      await queue.drain();
+      if (this.#isStopped) return;
+      await endReadings(this.context, token);
+      this.#tokens.shift();
+      const folder = this.#folderOf(token);
+      if (!namesIn(folder).some((name) => name.endsWith('.unreadable'))) rmSync(folder, { recursive: true });
+      if (this.#isStopped) return;
+    }
+  }
+}

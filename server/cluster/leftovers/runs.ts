@@ -1,0 +1,73 @@
+// The new owner goes on from the site's stored state, so that state, and the records that it names, stay as they are.
+import { randomUUID } from 'node:crypto';
+import { forget } from '@/lib/runs/site';
+import type { Records, SiteWatch } from '@/lib/runs/types';
+import type { Context } from '../../context';
+import { Prisma } from '../../db/generated/client';
+import { merge, type SiteSnapshot } from '../../runs/snapshots';
+import { RESOURCES, storeRecords } from '../../runs/store';
+import { FIRST_LOOK_MS } from './claims';
+import { invalidate, type Kind, type Salvage } from './kind';
+
+const noRecords = (): Records => ({ outages: [], runs: [], transfers: [] });
+
+async function store(context: Context, { records, watches }: ReturnType<typeof merge>) {
+  await storeRecords(context.db, records, watches);
+  for (const resource of RESOURCES) invalidate(context, resource, records[resource]);
+}
+
+/** What was under way ends where it was last seen, with no known end, as when a device is removed. */
+function closeOpen(watch: SiteWatch): Records {
+  const scene = { watch, finished: noRecords(), newId: randomUUID };
+  const lastAt = Math.max(...watch.witnesses.map((witness) => witness.lastAt));
+  for (const { id } of watch.witnesses) forget(scene, id, lastAt);
+  return scene.finished;
+}
+
+/** Adds the records that the new owner has no version of. */
+async function mergeSite({ context, setAside }: Salvage<SiteSnapshot>, site: SiteSnapshot, takenAt: number) {
+  const closed = closeOpen(site.watch);
+  const { records } = merge([site, { ...site, records: closed }]);
+
+  async function unknownOf<Resource extends keyof Records>(resource: Resource) {
+    const unknown = [];
+    for (const record of records[resource]) {
+      const wasOpen = closed[resource].some(({ id }) => id === record.id);
+      const versions = await context.db.$queryRaw<unknown[]>`
+        SELECT id FROM ${Prisma.raw(resource)} WHERE id = ${record.id}::uuid OR (
+          ${wasOpen} AND site_id = ${record.siteId}::uuid AND device_ids && ${record.devices.map(({ id }) => id)}::uuid[]
+          AND record->>'source' = ${'source' in record ? record.source : ''}
+          AND started_at <= ${new Date(takenAt + FIRST_LOOK_MS)} AND coalesce(ended_at, 'infinity') >= ${new Date(takenAt)}
+        )`;
+      if (versions.length > 0 || Date.parse(record.startedAt) >= takenAt) setAside([record]);
+      else unknown.push(record);
+    }
+    return unknown as Records[Resource];
+  }
+
+  const [outages, runs, transfers] = [
+    await unknownOf('outages'),
+    await unknownOf('runs'),
+    await unknownOf('transfers'),
+  ];
+  await store(context, { records: { outages, runs, transfers }, watches: [] });
+}
+
+export const runs: Kind<SiteSnapshot> = async (salvage) => {
+  const { context, takeovers, items } = salvage;
+  const taken = new Map<string, { site: SiteSnapshot; takenAt: number }>();
+  for (const snapshot of items) {
+    const { watch } = snapshot;
+    const before = taken.get(watch.site.siteId);
+    const takenAt = Math.min(
+      before?.takenAt ?? Infinity,
+      ...watch.witnesses.flatMap(({ id }) => takeovers.get(id) ?? []),
+    );
+    if (takenAt === Infinity) continue;
+    const { records } = merge(before ? [before.site, snapshot] : [snapshot]);
+    taken.set(watch.site.siteId, { site: { watch, records }, takenAt });
+  }
+  for (const { site, takenAt } of taken.values()) await mergeSite(salvage, site, takenAt);
+
+  return (batch) => store(context, merge(batch.filter(({ watch }) => !taken.has(watch.site.siteId))));
+};
