@@ -1,5 +1,4 @@
 // One story, told in order: two webs and two workers of the built product, and what befalls them.
-import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { obedientSwitch } from '../support/control';
 import { startStandIn } from '../support/stand-in';
@@ -14,7 +13,7 @@ describe.runIf(hasServices)('two webs and two workers', () => {
   const standIns = [];
 
   const startWorker = async (name) =>
-    (workers[name] = await processes.start('--role', 'worker', '--worker-name', name));
+    (workers[name] = await processes.start(['--role', 'worker', '--worker-name', name]));
   const placeOf = async ({ link }) =>
     (await two.ok('GET', '/workers')).links.find(
       (each) => each.link.port === link.port && each.link.path === link.path,
@@ -43,12 +42,12 @@ describe.runIf(hasServices)('two webs and two workers', () => {
   const ruleAlarmsOf = async ({ id }) =>
     (await two.ok('GET', `/alarms?deviceId=${id}`)).items.filter(({ origin }) => origin === 'rule');
 
-  async function addSwitch(name, siteId?) {
+  async function addSwitch(name, { siteId, timeoutMs = 10_000 } = {}) {
     siteId ??= (await one.ok('POST', '/sites', { name, timeZone: 'UTC' })).id;
     const unit = obedientSwitch();
     const standIn = await startStandIn({ 1: unit });
     standIns.push(standIn);
-    const fields = { model: 'ats-245-dc', controlEnabled: true, pollIntervalMs: 500, timeoutMs: 10_000 };
+    const fields = { model: 'ats-245-dc', controlEnabled: true, pollIntervalMs: 500, timeoutMs };
     return { ...(await one.ok('POST', '/devices', { siteId, name, link: standIn.link, ...fields })), unit, standIn };
   }
 
@@ -64,9 +63,10 @@ describe.runIf(hasServices)('two webs and two workers', () => {
   beforeAll(async () => {
     services = await startServices();
     processes = processesOn(services.env);
-    const startWeb = () => processes.start('--role', 'web');
+    const startWeb = () => processes.start(['--role', 'web']);
     [one, two] = await Promise.all([startWeb(), startWeb(), startWorker('a'), startWorker('b')]);
-    [north, south] = [await addSwitch('North'), await addSwitch('South')];
+    // A takeover must outlast North's timeout, or it would leave no gap.
+    [north, south] = [await addSwitch('North', { timeoutMs: 4000 }), await addSwitch('South')];
     await isSpread();
   });
 
@@ -128,7 +128,7 @@ describe.runIf(hasServices)('two webs and two workers', () => {
     await expect.poll(() => socket.connected, { timeout: 15_000 }).toBe(false);
   });
 
-  test('a killed worker’s values go stale, another takes over in 15 s, and its alarm is sent once', async () => {
+  test('a killed worker’s values go stale, another takes over in 15 s, history has a gap, and its alarm is sent once', async () => {
     const receiver = await startWebhookReceiver();
     const channel = await one.ok('POST', '/channels', { type: 'webhook', name: 'Hook', url: receiver.url });
     const told = () =>
@@ -138,6 +138,10 @@ describe.runIf(hasServices)('two webs and two workers', () => {
     const victim = await ownerOf(north);
     const watcher = one.watch([north.id]);
     await eventually(() => expect(watcher.of('device.updated').at(-1)?.contact.status).toBe('online'));
+
+    const query = new URLSearchParams({ point: rule.point, from: new Date(Date.now() - 60_000).toISOString() });
+    const samples = async () => (await two.ok('GET', `/devices/${north.id}/history?${query}`)).series[0].samples;
+    await eventually(async () => expect(await samples()).not.toEqual([]));
 
     workers[victim].child.kill('SIGKILL');
     const killedAt = Date.now();
@@ -152,6 +156,13 @@ describe.runIf(hasServices)('two webs and two workers', () => {
     await isOnline(north);
     expect(Date.now() - killedAt).toBeLessThan(15_000);
     expect(await ownerOf(north)).not.toBe(victim);
+    const [gap, resumed] = await eventually(async () => {
+      const all = await samples();
+      const [gap, resumed] = all.slice(all.findLastIndex(({ avg }) => avg === null));
+      expect([gap.avg, resumed.avg]).toEqual([null, expect.any(Number)]);
+      return [gap, resumed].map(({ at }) => Date.parse(at) - killedAt);
+    });
+    expect([gap < 7000, resumed > 7000]).toEqual([true, true]);
 
     // Only a worker that took the alarm up can end it.
     await two.ok('DELETE', `/devices/${north.id}/rules/${rule.id}`);
@@ -196,7 +207,7 @@ describe.runIf(hasServices)('two webs and two workers', () => {
   });
 
   test('a pin moves a whole site, a second pin must agree, and a serial link waits for one', async () => {
-    const sibling = await addSwitch('North 2', north.siteId);
+    const sibling = await addSwitch('North 2', { siteId: north.siteId });
     await isOnline(sibling);
     const [from, to] = (await ownerOf(north)) === 'a' ? ['a', 'b'] : ['b', 'a'];
     await one.ok('PUT', '/link-pins', { link: north.link, worker: to });
@@ -235,25 +246,6 @@ describe.runIf(hasServices)('two webs and two workers', () => {
     expect(await outcomeOf(await send(two, north, 'mode.off'))).toMatchObject({ status: 'confirmed' });
     await eventually(() => expect(watcher.of('device.updated').at(-1).plant.mode).toBe('off'));
     expect(north.unit.writes).toHaveLength(1);
-  });
-
-  test('without the database no worker polls, and each goes on under the same lease when it is back', async () => {
-    const leases = (await one.ok('GET', '/workers')).workers;
-    const logged = Object.values(workers).map(({ output }) => ({ output, from: output.stdout.length }));
-    const watcher = one.watch([north.id]);
-    await eventually(() => expect(watcher.of('device.updated')).not.toEqual([]));
-    await services.postgres.stop();
-    await eventually(() => {
-      for (const { output, from } of logged) expect(output.stdout.slice(from)).toContain('lease has lapsed');
-      expect(watcher.of('device.updated').at(-1).contact.status).toBe('connecting');
-    });
-    const requests = north.unit.requests.length;
-    await sleep(1000);
-    expect(north.unit.requests).toHaveLength(requests);
-
-    await services.postgres.start();
-    await isSpread();
-    expect((await one.ok('GET', '/workers')).workers).toEqual(leases);
   });
 
   test('a process without a role is refused, and a worker that stops hands over without waiting for its lease', async () => {

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { io } from 'socket.io-client';
 import { vi } from 'vitest';
 import { launch } from '../support/product';
@@ -21,18 +21,20 @@ export function processesOn(shared: Record<string, string>) {
     GENDECK_ADMIN_EMAIL: ADMIN.email,
     GENDECK_ADMIN_PASSWORD: ADMIN.password,
     GENDECK_ADMIN_TOKEN: token,
+    GENDECK_METRICS_TOKEN: token,
   };
   const runs = [];
   const sockets = [];
 
-  function run(...flags: string[]) {
-    const dataDir = join(folder, String(runs.length));
-    runs.push(launch(['serve', '--port', '0', '--data-dir', dataDir, ...flags], { env }));
+  /** Those with a role share a data folder. */
+  function run(flags: string[] = [], ownEnv = {}) {
+    const dataDir = join(folder, flags.includes('--role') ? 'shared' : String(runs.length));
+    runs.push(launch(['serve', '--port', '0', '--data-dir', dataDir, ...flags], { env: { ...env, ...ownEnv } }));
     return runs.at(-1) as ReturnType<typeof launch>;
   }
 
-  async function start(...flags: string[]) {
-    const started = run(...flags);
+  async function start(flags: string[] = [], ownEnv = {}) {
+    const started = run(flags, ownEnv);
     const { output } = started;
     const origin = await vi.waitFor(
       () => {
@@ -52,7 +54,14 @@ export function processesOn(shared: Record<string, string>) {
       sockets.push(socket);
       return { socket, of: (wanted: string) => heard.filter(({ event }) => event === wanted) };
     }
-    return { ...started, ...callerOf(origin, { authorization: `Bearer ${token}` }), origin, watch };
+
+    const headers = { authorization: `Bearer ${token}` };
+    /** By series, such as `gendeck_devices{status="online"}`. */
+    async function metrics() {
+      const text = await (await fetch(`${origin}/metrics`, { headers })).text();
+      return Object.fromEntries([...text.matchAll(/^(\w.*) (\S+)$/gm)].map(([, name, value]) => [name, Number(value)]));
+    }
+    return { ...started, ...callerOf(origin, headers), origin, watch, metrics };
   }
 
   async function stop() {
@@ -62,5 +71,11 @@ export function processesOn(shared: Record<string, string>) {
     rmSync(folder, { recursive: true, force: true });
   }
 
-  return { run, start, stop };
+  /** The names of the files that wait in a worker's spool. */
+  const spooledBy = (name: string) =>
+    readdirSync(join(folder, 'shared/spool/workers', name), { recursive: true })
+      .map((path) => basename(path))
+      .filter((file) => file.endsWith('.spool'));
+
+  return { run, start, stop, token, spooledBy };
 }

@@ -26,7 +26,7 @@ test.runIf(hasServices)(
     await services.postgres.start();
     await eventually(() => first.ok('GET', '/sites'));
 
-    const [second, worker] = await Promise.all([processes.run().ended, processes.run('--role', 'worker').ended]);
+    const [second, worker] = await Promise.all([processes.run().ended, processes.run(['--role', 'worker']).ended]);
     expect([second.code, worker.code, first.child.exitCode]).toEqual([1, 1, null]);
     expect(second.stderr).toMatch(/^gendeck: Another GenDeck is running on this database\..*\n$/);
     expect(worker.stderr).toMatch(/^gendeck: A GenDeck without --role is running on this database\..*\n$/);

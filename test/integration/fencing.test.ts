@@ -126,6 +126,15 @@ test('a site that has had no worker for a minute is told of, once', async () => 
   ]);
 });
 
+test('only the oldest lease runs the periodic jobs, and the next follows it', async () => {
+  await db.workerLease.deleteMany();
+  const [first, second] = [await Lease.acquire(context, 'first'), await Lease.acquire(context, 'second')];
+  expect([first.leads, second.leads]).toEqual([true, false]);
+  await first.surrender();
+  await eventually(() => second.leads);
+  await second.surrender();
+});
+
 test('a revoked lease can neither commit what it had begun nor connect again', async () => {
   const old = await Lease.acquire(context, 'sleeper');
   const fenced = old.connect(database.url);

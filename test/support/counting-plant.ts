@@ -27,8 +27,10 @@ export async function startCountingPlant(call) {
   };
 
   const site = await call('POST', '/sites', { name: 'Plant room', timeZone: 'UTC' });
+  const standIns = [];
   async function add(name, model, unit) {
     const standIn = await startStandIn({ 1: unit });
+    standIns.push(standIn);
     onTestFinished(() => standIn.close());
     const fields = { siteId: site.id, name, model, link: standIn.link, timeoutMs: 10_000 };
     const { id } = await call('POST', '/devices', { ...fields, pollIntervalMs: 200, controlEnabled: true });
@@ -39,7 +41,7 @@ export async function startCountingPlant(call) {
   const switchId = await add('Switch', 'ats-245-dc', transferSwitch);
 
   return {
-    ...{ site, generatorId, switchId, transferSwitch, polledAtMs },
+    ...{ site, generatorId, switchId, transferSwitch, polledAtMs, standIns },
     setOverspeed: (isOn: boolean) => void (generator.holding[1] = isOn ? 0b10 : 0),
     async morePolls(count: number) {
       const wanted = polledAtMs.length + count;
