@@ -3,6 +3,7 @@ import { prismaAdapter } from 'better-auth/adapters/prisma';
 import { isAPIError } from 'better-auth/api';
 import { betterAuth } from 'better-auth/minimal';
 import type { User } from '@/lib/api/people';
+import { withAsyncContext } from '../async-context';
 import { recordAudit } from '../audit/record';
 import type { Context } from '../context';
 import { isHttps } from '../http/caller';
@@ -45,7 +46,9 @@ export async function startSessions({ db, events, log, now }: Context, settings:
     );
 
   const find = async (headers: Headers) =>
-    headers.get('cookie')?.includes(cookiePrefix) ? api.getSession({ headers, query: { disableRefresh: true } }) : null;
+    headers.get('cookie')?.includes(cookiePrefix)
+      ? withAsyncContext(() => api.getSession({ headers, query: { disableRefresh: true } }))
+      : null;
 
   return {
     async userOf(headers: Headers): Promise<User | null> {
@@ -55,7 +58,8 @@ export async function startSessions({ db, events, log, now }: Context, settings:
 
     /** Gives a session its full life again. Kept apart from `userOf`, whose callers cannot all set a cookie. */
     async renew(headers: Headers): Promise<Headers> {
-      return cookiesFor(headers, (await api.getSession({ headers, returnHeaders: true })).headers);
+      const answer = await withAsyncContext(() => api.getSession({ headers, returnHeaders: true }));
+      return cookiesFor(headers, answer.headers);
     },
 
     idOf: async (headers: Headers) => (await find(headers))?.session.id,
@@ -66,11 +70,11 @@ export async function startSessions({ db, events, log, now }: Context, settings:
       const passwordNow = async () =>
         (await db.account.findFirst({ where: { user: { email: body.email } } }))?.password;
       const passwordBefore = await passwordNow();
-      const answer = await api
-        .signInEmail({ body, headers: userAgent, returnHeaders: true })
-        .catch((error: unknown) => {
-          if (!isAPIError(error) || error.statusCode >= 500) throw error;
-        });
+      const answer = await withAsyncContext(() =>
+        api.signInEmail({ body, headers: userAgent, returnHeaders: true }),
+      ).catch((error: unknown) => {
+        if (!isAPIError(error) || error.statusCode >= 500) throw error;
+      });
       if (!answer) return null;
 
       const discard = () => db.session.deleteMany({ where: { token: answer.response.token } });
@@ -91,7 +95,8 @@ export async function startSessions({ db, events, log, now }: Context, settings:
         });
         events.emit('access.changed', found.user.id);
       }
-      return cookiesFor(headers, (await api.signOut({ headers, returnHeaders: true })).headers);
+      const answer = await withAsyncContext(() => api.signOut({ headers, returnHeaders: true }));
+      return cookiesFor(headers, answer.headers);
     },
   };
 }
