@@ -12,6 +12,8 @@ const READERS = { coil: 'writeFC1', discrete: 'writeFC2', holding: 'writeFC3', i
 /** Bits come padded to a whole byte. */
 export type BlockData = readonly number[] | readonly boolean[];
 
+const NO_DATA: BlockData = [];
+
 /**
  * What modbus-serial takes for a port. It does no I/O: the library's own ports mistake late replies, lose step
  * and hang. Its transaction ids stay at 1, so the library keeps one result and not the last 256.
@@ -34,11 +36,11 @@ export class Codec {
   readonly #port = new Port();
   readonly #client = new ModbusRTU(this.#port);
   #error: (Error & { modbusCode?: number }) | null = null;
-  #data: BlockData = [];
+  #data = NO_DATA;
 
   readonly #decoded = (error: Error | null, result?: object) => {
     this.#error = error;
-    this.#data = result && 'data' in result ? (result.data as BlockData) : [];
+    this.#data = result && 'data' in result ? (result.data as BlockData) : NO_DATA;
   };
 
   constructor() {
@@ -75,7 +77,10 @@ export class Codec {
     frame.set(reply);
     frame.writeUInt16LE(crc16(reply), reply.length);
     this.#port.emit('data', frame);
-    if (!this.#error) return this.#data;
+    const data = this.#data;
+    // Kept until the next poll, it would reach the old heap, which is dear to collect.
+    this.#data = NO_DATA;
+    if (!this.#error) return data;
     throw this.#error.modbusCode === undefined ? this.#error : new ModbusException(this.#error.modbusCode);
   }
 }

@@ -6,7 +6,7 @@ import type { Line, Outlet } from './line';
 
 interface InFlight {
   request: Message;
-  deadline: NodeJS.Timeout;
+  timeoutMs: number;
   resolve: (reply: Message) => void;
   reject: (error: Error) => void;
 }
@@ -15,17 +15,16 @@ interface InFlight {
 export class TcpLine implements Line {
   readonly #framer = new MbapFramer();
   #inFlight: InFlight | null = null;
+  /** It is set again for each request, which is cheaper than a new one. */
+  #deadline: { timer: NodeJS.Timeout; afterMs: number } | null = null;
   #everAnswered = false;
 
   constructor(private readonly outlet: Outlet) {}
 
   exchange(request: Message, timeoutMs: number): Promise<Message> {
     return new Promise((resolve, reject) => {
-      // Timers run before sockets are read: after a stall of this process, the reply may be waiting already.
-      const deadline = setTimeout(() => {
-        setImmediate(() => this.#inFlight?.request === request && this.#giveUp(request, timeoutMs));
-      }, timeoutMs);
-      this.#inFlight = { request, deadline, resolve, reject };
+      this.#setDeadline(timeoutMs);
+      this.#inFlight = { request, timeoutMs, resolve, reject };
       this.outlet.send(this.#framer.wrap(request));
     });
   }
@@ -47,10 +46,23 @@ export class TcpLine implements Line {
   }
 
   end(reason: Error): void {
+    clearTimeout(this.#deadline?.timer);
     this.#land()?.reject(reason);
   }
 
-  #giveUp([unitId = 0]: Message, timeoutMs: number): void {
+  #setDeadline(afterMs: number): void {
+    if (this.#deadline?.afterMs === afterMs) return void this.#deadline.timer.refresh();
+    clearTimeout(this.#deadline?.timer);
+    this.#deadline = { timer: setTimeout(this.#onDeadline, afterMs), afterMs };
+  }
+
+  readonly #onDeadline = (): void => {
+    const inFlight = this.#inFlight;
+    // Timers run before sockets are read: after a stall of this process, the reply may be waiting already.
+    if (inFlight) setImmediate(() => this.#inFlight === inFlight && this.#giveUp(inFlight));
+  };
+
+  #giveUp({ request: [unitId = 0], timeoutMs }: InFlight): void {
     const { outlet } = this;
     if (!this.#framer.abandon()) return outlet.close(badReply(outlet.address, 'it broke off'));
     this.#land()?.reject(new UnitSilent(outlet.address, unitId, timeoutMs));
@@ -59,7 +71,6 @@ export class TcpLine implements Line {
   #land(): InFlight | null {
     const inFlight = this.#inFlight;
     this.#inFlight = null;
-    clearTimeout(inFlight?.deadline);
     return inFlight;
   }
 }

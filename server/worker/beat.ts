@@ -1,8 +1,13 @@
 // Waking up costs more than a poll does, so devices are polled in groups, and the groups spread over the second.
-const GROUP_SIZE = 50;
+const GROUP_SIZE = 20;
 const SPREAD_OVER_MS = 1000;
 /** Steps of this share of a period fill it evenly, however many are taken. */
 const GOLDEN_SHARE = 0.618034;
+/**
+ * A turn of the event loop starts this many tasks, and one more for each millisecond that the last turn took. So in an
+ * overload polls come late, but commands and queries, which need many turns, do not each wait behind the whole fleet.
+ */
+const TASKS_A_TURN = 10;
 
 interface Wakeup {
   timer: NodeJS.Timeout;
@@ -12,6 +17,8 @@ interface Wakeup {
 /** The clock that pollers share. Times are by `performance.now()`. */
 export class Beat {
   readonly #wakeups = new Map<number, Wakeup>();
+  readonly #due = new Set<() => void>();
+  #nextTurn: NodeJS.Immediate | undefined;
   #originMs = 0;
   #joined = 0;
   #rush = { sinceMs: -Infinity, joined: 0 };
@@ -37,15 +44,29 @@ export class Beat {
     const tasks = new Set([task]);
     const wake = () => {
       this.#wakeups.delete(dueAtMs);
-      for (const each of tasks) each();
+      for (const each of tasks) this.#due.add(each);
+      if (!this.#nextTurn) this.#startDue(performance.now());
     };
     this.#wakeups.set(dueAtMs, { tasks, timer: setTimeout(wake, Math.max(0, Math.ceil(dueAtMs - performance.now()))) });
   }
 
   cancel(dueAtMs: number, task: () => void): void {
+    this.#due.delete(task);
     const wakeup = this.#wakeups.get(dueAtMs);
     if (!wakeup?.tasks.delete(task) || wakeup.tasks.size > 0) return;
     clearTimeout(wakeup.timer);
     this.#wakeups.delete(dueAtMs);
   }
+
+  readonly #startDue = (lastTurnAtMs: number): void => {
+    const nowMs = performance.now();
+    let allowed = TASKS_A_TURN + Math.floor(nowMs - lastTurnAtMs);
+    // Also after the last task, so that timers which fire together share one allowance.
+    this.#nextTurn = this.#due.size > 0 ? setImmediate(this.#startDue, nowMs) : undefined;
+    for (const task of this.#due) {
+      if (allowed-- === 0) break;
+      this.#due.delete(task);
+      task();
+    }
+  };
 }

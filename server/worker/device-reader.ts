@@ -16,10 +16,14 @@ const IDENTITY_INTERVAL_MS = 20_000;
 const SETTINGS_INTERVAL_MS = 60_000;
 const SETTINGS_RETRY_MS = 10_000;
 
+/** Up to a quarter less, or devices that were first polled together would all be asked for more in the same second. */
+const scattered = (intervalMs: number) => intervalMs * (1 - Math.random() / 4);
+
 interface Proof {
   /** It holds for this connection only. */
   connection: Connection;
   atMs: number;
+  lastsMs: number;
   identity: Identity | null;
   profile: Profile;
 }
@@ -84,7 +88,8 @@ export class DeviceReader {
     this.#proof = null;
     const identity = await this.#check.run(connection, this.target, explainSilence);
     const profile = this.model.profile({ deviceNumber: identity?.deviceNumber, options: this.device.options });
-    return (this.#proof = { connection, atMs: performance.now(), identity, profile });
+    const lastsMs = scattered(IDENTITY_INTERVAL_MS);
+    return (this.#proof = { connection, atMs: performance.now(), lastsMs, identity, profile });
   }
 
   wantSettings(): void {
@@ -94,7 +99,7 @@ export class DeviceReader {
   async #fetch(ask: Ask, explainSilence: boolean): Promise<Round> {
     const { device } = this;
     const startedAtMs = performance.now();
-    if (this.#proof && startedAtMs - this.#proof.atMs > IDENTITY_INTERVAL_MS) this.#proof = null;
+    if (this.#proof && startedAtMs - this.#proof.atMs > this.#proof.lastsMs) this.#proof = null;
     const proofOn = async (connection: Connection) =>
       this.#proof?.connection === connection ? this.#proof : this.prove(connection, explainSilence);
     const proof = await ask(device.timeoutMs, proofOn);
@@ -104,7 +109,7 @@ export class DeviceReader {
 
     const { everyPoll, seldom } = pollPlan(proof.profile);
     const withSettings = startedAtMs >= this.#settingsDueAtMs || proof.profile !== this.image.profile;
-    if (withSettings) this.#settingsDueAtMs = startedAtMs + SETTINGS_INTERVAL_MS;
+    if (withSettings) this.#settingsDueAtMs = startedAtMs + scattered(SETTINGS_INTERVAL_MS);
     const results = await readBlocks(withSettings ? [...everyPoll, ...seldom] : everyPoll, (block) =>
       ask(device.timeoutMs, (connection) =>
         this.#proof === proof && connection === proof.connection
