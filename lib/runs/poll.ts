@@ -2,7 +2,7 @@
 import type { Device } from '../api/fleet';
 import type { Contact, Plant } from '../api/state';
 import type { EngineState, Role } from '../profiles/roles';
-import { layoutOf } from '../readings/layout';
+import { layoutOf, perProfile } from '../readings/layout';
 import type { Readings } from '../readings/types';
 import type { Draw, Reason } from './types';
 
@@ -76,13 +76,18 @@ export function reasonOf({ mode, step }: Plant): Reason | null {
   return step?.name === 'exercising' ? 'exercise' : null;
 }
 
+const shutdownBitsOf = perProfile(({ points }) =>
+  points.flatMap((point, index) =>
+    point.kind === 'bit' && point.alarm?.severity === 'shutdown' ? { index, label: point.label, ...point.alarm } : [],
+  ),
+);
+
 /** A summary bit is named only where no alarm says more. */
 export function shutdownsOf({ readings }: Poll): string[] {
-  const raised = readings.profile.points.flatMap((point, index) => {
-    const alarm = point.kind === 'bit' ? point.alarm : undefined;
-    if (alarm?.severity !== 'shutdown' || readings.qualityAt(index) !== 'good' || !readings.valueAt(index)) return [];
-    return alarm.onlyWhen && !readings.holds(alarm.onlyWhen) ? [] : { label: point.label, summary: alarm.summarises };
-  });
-  const specific = raised.filter(({ summary }) => !summary);
+  const raised = shutdownBitsOf(readings.profile).filter(
+    ({ index, onlyWhen }) =>
+      readings.qualityAt(index) === 'good' && readings.valueAt(index) && (!onlyWhen || readings.holds(onlyWhen)),
+  );
+  const specific = raised.filter(({ summarises }) => !summarises);
   return (specific.length > 0 ? specific : raised).map(({ label }) => label);
 }

@@ -1,6 +1,7 @@
 import type { Alarm, ClearReason, KeyReading } from '@/lib/api/alarms';
 import type { Device } from '@/lib/api/fleet';
 import type { AlarmEvent } from '@/lib/notify/content';
+import { insertInto } from '../db/bulk';
 import type { Db } from '../db/client';
 import type { Alarm as AlarmRow, Prisma } from '../db/generated/client';
 import { queueAlarms } from '../notify/outbox';
@@ -44,7 +45,10 @@ async function apply(tx: Prisma.TransactionClient, changes: Change[]) {
     ) AS clears (id, at_ms, reason)
     WHERE alarms.id = clears.id AND cleared_at IS NULL
     RETURNING alarms.id`;
-  const raised = await tx.alarm.createManyAndReturn({ data, skipDuplicates: true, select: { id: true } });
+  const raised =
+    data.length > 0
+      ? await tx.$queryRaw<{ id: string }[]>`${insertInto('alarms', data)} ON CONFLICT DO NOTHING RETURNING id`
+      : [];
   const amended = new Map<string, Prisma.AlarmUpdateManyMutationInput>();
   for (const change of changes) {
     if (change.type === 'amend') amended.set(change.id, { ...amended.get(change.id), ...change.data });

@@ -1,3 +1,4 @@
+import { insertInto } from '../db/bulk';
 import type { Prisma } from '../db/generated/client';
 import { withIds } from '../db/ids';
 
@@ -46,13 +47,11 @@ export async function recordAudit(db: Prisma.TransactionClient, actor: Actor | n
   await db.auditEntry.create({ select: { id: true }, data: entryOf(actor, event) });
 }
 
+/** For a statement that makes the change too. */
+export const auditInsert = (actor: Actor | null, events: AuditEvent[]) =>
+  insertInto('audit_entries', withIds(events.map((event) => entryOf(actor, event))));
+
 /** For thousands of changes in one transaction. */
 export async function recordAudits(db: Prisma.TransactionClient, actor: Actor | null, events: AuditEvent[]) {
-  const rows = JSON.stringify(withIds(events.map((event) => entryOf(actor, event))));
-  await db.$executeRaw`
-    INSERT INTO audit_entries (id, at, action, outcome, user_id, user_name, user_email, token_name, client_address,
-      subject, site_id, device_id, details)
-    SELECT * FROM jsonb_to_recordset(${rows}::jsonb) AS r (id uuid, at timestamptz, action text, outcome text,
-      "userId" text, "userName" text, "userEmail" text, "tokenName" text, "clientAddress" text,
-      subject text, "siteId" uuid, "deviceId" uuid, details jsonb)`;
+  if (events.length > 0) await db.$executeRaw(auditInsert(actor, events));
 }

@@ -2,8 +2,8 @@ import type { ValueResult } from '@/lib/api/control';
 import { hexOf } from '@/lib/control/pdu';
 import type { Step } from '@/lib/control/values';
 import type { Reading } from '@/lib/readings/types';
-import { recordAudit, type Actor } from '../audit/record';
-import type { Command as CommandRow, Prisma } from '../db/generated/client';
+import type { AuditEvent } from '../audit/record';
+import type { Command as CommandRow } from '../db/generated/client';
 
 export const bytesOf = (steps: readonly Step[]) => steps.map(({ write }) => hexOf(write)).join(', ') || undefined;
 
@@ -23,8 +23,8 @@ const describeGate = ({ gateReadings }: CommandRow) =>
     .join(', ');
 
 /** `command.request` is the intent, stored before the write, and `command.finish` the outcome. */
-export function auditCommand(tx: Prisma.TransactionClient, actor: Actor, row: CommandRow, wire: object = {}) {
-  return recordAudit(tx, actor, {
+export function auditEventOf(row: CommandRow, wire: object = {}): AuditEvent {
+  return {
     action: row.status === 'pending' ? 'command.request' : 'command.finish',
     outcome: row.status,
     subject: row.deviceName,
@@ -40,5 +40,5 @@ export function auditCommand(tx: Prisma.TransactionClient, actor: Actor, row: Co
       ...wire,
       commandId: row.id,
     },
-  });
+  };
 }

@@ -18,9 +18,10 @@ import { pause } from './pause';
 import { readBack } from './read-back';
 import { findRepeated, recordIntent, recordProgress, toCommand, type CommandRequest } from './records';
 import { resultsOf } from './result';
-import { sendOnce, stepsFor } from './send';
+import { type Attempt, sendOnce, stepsFor } from './send';
 
 const STORE_AGAIN_MS = 1000;
+const HEAD_START_MS = 100;
 
 /** Takes a command from request to recorded outcome. */
 export class Dispatcher {
@@ -109,9 +110,9 @@ export class Dispatcher {
       bytesPlanned: bytesOf(stepsFor(job, job.targets)),
     };
     const { row, isNew } = await recordIntent(db, request, intent, obstacle && refused(obstacle));
-    if (isNew) events.emit('command.changed', toCommand(row));
+    if (isNew && row.status !== 'pending') events.emit('command.changed', toCommand(row));
     if (isNew && row.status === 'pending') {
-      const run = this.#run(row.id, request.principal, job, earlier)
+      const run = this.#run(row, request.principal, job, earlier)
         .catch((error: unknown) => log.error({ err: error, id: row.id }, 'A command was left unfinished'))
         .finally(() => this.#running.delete(job));
       this.#running.set(job, { id: row.id, run });
@@ -119,11 +120,21 @@ export class Dispatcher {
     return row;
   }
 
-  async #run(id: string, actor: Actor, job: Job, earlier: Job[]): Promise<void> {
-    const now = () => new Date(this.context.now());
+  async #send(job: Job, earlier: Job[]): Promise<Attempt> {
     const attempt = await sendOnce(job);
     job.sent = attempt.sent.length > 0;
     if (job.sent) for (const other of earlier) other.overtaken ||= !other.offer.urgent;
+    return attempt;
+  }
+
+  async #run(row: CommandRow, actor: Actor, job: Job, earlier: Job[]): Promise<void> {
+    const now = () => new Date(this.context.now());
+    const { id } = row;
+    const sending = this.#send(job, earlier);
+    // Telling every open screen takes longer than the write, so that goes first unless it has to wait.
+    await Promise.race([sending, pause(HEAD_START_MS, job.stopping)]);
+    this.context.events.emit('command.changed', toCommand(row));
+    const attempt = await sending;
     const progress = {
       gateReadings: attempt.gateReadings as unknown as Prisma.InputJsonObject,
       results: resultsOf(attempt.targets, attempt.before, () => null),

@@ -2,12 +2,14 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Command, CommandInput, ValueResult } from '@/lib/api/control';
 import type { Device } from '@/lib/api/fleet';
 import { GenDeckError } from '@/lib/errors';
-import type { Actor } from '../audit/record';
+import { type Actor, auditInsert, recordAudit } from '../audit/record';
 import type { Principal } from '../auth/principal';
 import type { Context } from '../context';
+import { insertInto } from '../db/bulk';
 import type { Db } from '../db/client';
 import type { Command as CommandRow, Prisma } from '../db/generated/client';
-import { auditCommand } from './audit';
+import { newId } from '../db/ids';
+import { auditEventOf } from './audit';
 import { objection, refused, unconfirmed, type Outcome } from './outcomes';
 
 /** Well past the time within which a command is sent or refused. */
@@ -66,42 +68,41 @@ export async function recordIntent(
 ): Promise<{ row: CommandRow; isNew: boolean }> {
   const { device, principal, idempotencyKey, command, values = {} } = request;
   const { bytesPlanned, results, ...columns } = intent;
-  const row = await db.$transaction(async (tx) => {
-    const [created] = await tx.command.createManyAndReturn({
-      skipDuplicates: true,
-      data: {
-        ...columns,
-        ...{ idempotencyKey, command, values },
-        deviceId: device.id,
-        deviceName: device.name,
-        siteId: device.siteId,
-        userId: principal.userId,
-        requestedBy: principal.name,
-        results: refusal ? results.map((result) => ({ ...result, took: false })) : results,
-        ...(refusal ? { ...refusal, finishedAt: intent.requestedAt } : { status: 'pending' }),
-      },
-    });
-    if (created) await auditCommand(tx, principal, created, refusal ? {} : { bytesPlanned });
-    return created;
-  });
-  if (row) return { row, isNew: true };
+  const row: CommandRow = {
+    ...{ ...columns, id: newId(), idempotencyKey: idempotencyKey ?? null, command, values },
+    deviceId: device.id,
+    deviceName: device.name,
+    siteId: device.siteId,
+    userId: principal.userId,
+    requestedBy: principal.name,
+    results: refusal ? results.map((result) => ({ ...result, took: false })) : results,
+    ...{ gateReadings: null, sentAt: null, finishedAt: refusal && intent.requestedAt },
+    ...(refusal ?? { status: 'pending', code: null, message: null }),
+  };
+  // One statement, as the write waits for this, and each trip to the database waits behind polls.
+  const stored = await db.$executeRaw`
+    WITH created AS (${insertInto('commands', [row])} ON CONFLICT DO NOTHING RETURNING id)
+    ${auditInsert(principal, [auditEventOf(row, refusal ? {} : { bytesPlanned })])} WHERE EXISTS (SELECT FROM created)`;
+  if (stored > 0) return { row, isNew: true };
   const first = await findRepeated(db, request);
   return first ? { row: first, isNew: false } : recordIntent(db, request, intent, refused(objection('busy')));
 }
 
 /** Changes a command that is still pending, so it is safe to call again. An outcome goes into the audit log with it. */
-export const recordProgress = (
+export function recordProgress(
   db: Db,
   actor: Actor,
   id: string,
   data: Prisma.CommandUpdateManyMutationInput,
   wire?: object,
-) =>
-  db.$transaction(async (tx) => {
+) {
+  async function change(tx: Prisma.TransactionClient) {
     const [row] = await tx.command.updateManyAndReturn({ where: { id, status: 'pending' }, data });
-    if (row && row.status !== 'pending') await auditCommand(tx, actor, row, wire);
+    if (row && row.status !== 'pending') await recordAudit(tx, actor, auditEventOf(row, wire));
     return row ?? tx.command.findUniqueOrThrow({ where: { id } });
-  });
+  }
+  return data.status === undefined ? change(db) : db.$transaction(change);
+}
 
 /** A command that its process left pending may have been sent, so it is closed and never replayed. */
 export async function closeAbandoned({ db, events, now }: Context, where?: Prisma.CommandWhereInput): Promise<void> {

@@ -18,7 +18,8 @@ export function takeSnapshot(site: TrackedSite): SiteSnapshot {
     runs: [...finished.runs.splice(0), ...open.runs],
     transfers: finished.transfers.splice(0),
   };
-  return structuredClone({ watch, records });
+  // It is plain JSON, and this is quicker than `structuredClone`.
+  return JSON.parse(JSON.stringify({ watch, records })) as SiteSnapshot;
 }
 
 const lastOfEach = <Item extends { id: string }>(items: Item[]) => [
