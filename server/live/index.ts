@@ -1,5 +1,4 @@
-import type { Server as HttpServer, IncomingMessage } from 'node:http';
-import type { Duplex } from 'node:stream';
+import type { Server as HttpServer } from 'node:http';
 import { Server } from 'socket.io';
 import { z } from 'zod';
 import { id } from '@/lib/api/common';
@@ -16,12 +15,12 @@ import { feedStorage } from '../storage-health/feed';
 import type { Worker } from '../worker/types';
 import { guardSockets } from './access';
 import { audienceOf } from './audience';
+import { Bulletin } from './bulletin';
+import { watchConnections } from './connections';
 import { createDeviceFeed } from './device-feed';
 import type { Client, LiveServer } from './types';
 
 const MAX_MESSAGE_BYTES = 256 * 1024;
-/** Several times the answer to the largest `watch`. */
-const MAX_BACKLOG_BYTES = 8 * 1024 * 1024;
 
 const watchSchema = z.strictObject({
   summaries: z.array(id.toLowerCase()).max(MAX_WATCHED_SUMMARIES).default([]),
@@ -36,17 +35,6 @@ interface LiveOptions {
   /** Where `poll` and `device.saved` come from, if not from this process's own bus. */
   polls?: EventBus;
   settings: Settings;
-}
-
-/** Messages wait in the connection until the client has taken the ones before. */
-function dropWhenBehind({ conn }: Client) {
-  let backlogBytes = 0;
-  conn.on('flush', () => (backlogBytes = 0));
-  conn.on('packetCreate', ({ data }: { data?: string }) => {
-    backlogBytes += data?.length ?? 0;
-    // Not at once, since we are in the middle of a send.
-    if (backlogBytes > MAX_BACKLOG_BYTES) process.nextTick(() => conn.close(true));
-  });
 }
 
 /** Pushes to each signed-in client what it watches and may see. */
@@ -70,13 +58,7 @@ export function startLive(
   limitSockets(io);
   const stopStorageFeed = feedStorage(io, context);
   const feed = createDeviceFeed(io, worker);
-
-  // The HTTP server lets go of an upgraded connection, yet waits for it when it closes.
-  const upgraded = new Set<Duplex>();
-  server.on('upgrade', (_request: IncomingMessage, socket: Duplex) => {
-    upgraded.add(socket);
-    socket.once('close', () => upgraded.delete(socket));
-  });
+  const connections = watchConnections(server);
 
   function onWatch(client: Client, ...[wanted, done]: Parameters<ClientEvents['watch']>) {
     const answer = typeof done === 'function' ? done : undefined;
@@ -90,7 +72,7 @@ export function startLive(
   }
 
   io.on('connection', (client) => {
-    dropWhenBehind(client);
+    connections.admit(client);
     client.on('watch', (wanted, done) => onWatch(client, wanted, done));
     client.on('disconnect', () => feed.unwatch(client));
     client.emit('pulse', new Date(now()).toISOString());
@@ -102,9 +84,16 @@ export function startLive(
     const snapshot = worker.snapshot(device.id);
     if (snapshot) feed.publish(snapshot);
   });
-  events.on('alarm.changed', (alarm) => whoSees(alarm.siteId)?.emit('alarm.changed', alarm));
-  events.on('command.changed', (command) => whoSees(command.siteId)?.emit('command.changed', command));
-  events.on('invalidated', (invalidation, siteId) => whoSees(siteId)?.emit('invalidated', invalidation));
+  const bulletin = new Bulletin();
+  events.on('alarm.changed', (alarm) =>
+    bulletin.post(() => whoSees(alarm.siteId)?.emit('alarm.changed', alarm), { urgent: true }),
+  );
+  events.on('command.changed', (command) =>
+    bulletin.post(() => whoSees(command.siteId)?.emit('command.changed', command)),
+  );
+  events.on('invalidated', (invalidation, siteId) =>
+    bulletin.post(() => whoSees(siteId)?.emit('invalidated', invalidation)),
+  );
   // They come back, are checked again, and fetch everything afresh.
   events.on('missed', () => io.sockets.sockets.forEach((client) => client.conn.close(true)));
 
@@ -121,7 +110,7 @@ export function startLive(
       clearInterval(pulse);
       stopStorageFeed();
       io.engine.close();
-      for (const socket of upgraded) socket.destroy();
+      connections.destroyAll();
       return Promise.resolve();
     },
   };

@@ -1,0 +1,57 @@
+import type { Server as HttpServer, IncomingMessage } from 'node:http';
+import type { Duplex } from 'node:stream';
+import type { Client } from './types';
+
+/** Several times the answer to the largest `watch`. */
+const MAX_BACKLOG_BYTES = 8 * 1024 * 1024;
+const GATHER_MS = 10;
+
+/** Messages wait in the connection until the client has taken the ones before. */
+function dropWhenBehind({ conn }: Client): void {
+  let backlogBytes = 0;
+  conn.on('flush', () => (backlogBytes = 0));
+  conn.on('packetCreate', ({ data }: { data?: string }) => {
+    backlogBytes += data?.length ?? 0;
+    // Not at once, since we are in the middle of a send.
+    if (backlogBytes > MAX_BACKLOG_BYTES) process.nextTick(() => conn.close(true));
+  });
+}
+
+/** Looks after the bytes under the clients' messages. */
+export function watchConnections(server: HttpServer) {
+  /** With the session that each was upgraded from, if it began with long polling. */
+  const webSockets = new Map<Duplex, string | null>();
+  server.on('upgrade', ({ url = '' }: IncomingMessage, socket: Duplex) => {
+    webSockets.set(socket, new URLSearchParams(url.split('?')[1]).get('sid'));
+    socket.once('close', () => webSockets.delete(socket));
+  });
+
+  /** Left alone, socket.io makes a system call for each message, and with many clients that is most of the work. */
+  function writeTogether({ conn }: Client): void {
+    let socket: Duplex | undefined;
+    conn.on('packetCreate', () => {
+      const { transport, request } = conn;
+      if (transport.name !== 'websocket' || !transport.writable) return;
+      socket ??= [...webSockets].findLast(([each, sid]) => each === request.socket || sid === transport.sid)?.[0];
+      // As while a write is under way: packets wait until the transport says that it is ready.
+      transport.writable = false;
+      setTimeout(() => {
+        transport.writable = true;
+        socket?.cork();
+        transport.emit('ready');
+        socket?.uncork();
+      }, GATHER_MS);
+    });
+  }
+
+  return {
+    admit(client: Client): void {
+      dropWhenBehind(client);
+      writeTogether(client);
+    },
+    /** The HTTP server lets go of an upgraded connection, yet waits for it when it closes. */
+    destroyAll(): void {
+      for (const socket of webSockets.keys()) socket.destroy();
+    },
+  };
+}
