@@ -34,7 +34,7 @@ interface Options<Item> {
   maxBatch: number;
   /** For readings, which give way: while this much waits in memory, further items are turned away. */
   capacity?: { bytes: number; bytesOf: (item: Item) => number };
-  /** All or nothing, and harmless to repeat, also from some batches back: a crash can come before we note a commit. */
+  /** Harmless to repeat, also from some batches back: a crash can come before we note a commit. */
   write: (batch: Item[]) => Promise<void>;
   /** Told of items that will never be written. */
   abandon: (items: Item[], cause: unknown) => void;

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { LookBack } from './look-back';
+import { LookBack, rewind } from './look-back';
 import { pack, unpack } from './packing';
 
 const count = fc.oneof(fc.constantFrom(0, NaN, 65_535, 65_536, -1), fc.nat(70_000), fc.integer());
@@ -28,7 +28,7 @@ test('the look-back gives every poll of its time, and does not keep them all', (
     lookBack.notePoll(at);
     polls.unshift([at, ...counts]);
   });
-  const found = Array.from(lookBack.rewind(counts), ([at]) => [at, ...counts]);
+  const found = Array.from(rewind(lookBack.undo, counts), ([at]) => [at, ...counts]);
   expect(found.length).toBeGreaterThan(120);
   expect(found.length).toBeLessThan(300);
   expect(found).toEqual(polls.slice(0, found.length));

@@ -20,7 +20,9 @@ test.each(MODELS)('$id at rest stores few rows, whatever its clocks and counters
     recorder.record(...poll(site.plant.nowMs));
   }
   const rowsOf = (table) => tables.filter((name) => name === table).length;
-  expect([rowsOf('state_changes'), rowsOf('minutes'), rowsOf('incident_readings')]).toEqual([1, 5, 0]);
+  expect([rowsOf('state_changes'), rowsOf('minutes'), rowsOf('incident_readings'), rowsOf('lead-up')]).toEqual([
+    1, 5, 0, 0,
+  ]);
   expect(rowsOf('readings')).toBeGreaterThanOrEqual(6);
   expect(rowsOf('readings')).toBeLessThan(30);
 });

@@ -2,7 +2,7 @@ import type { Readings } from '@/lib/readings/types';
 import { deadbandsOf, passes } from './deadbands';
 import type { Entry, Row, RowTable, Stream } from './entries';
 import { rowLayoutOf, toCount } from './layout';
-import { LookBack } from './look-back';
+import { LookBack, rewind } from './look-back';
 import { pack } from './packing';
 import { Tally } from './tally';
 import { DAY_MS, floorTo, MINUTE_MS, type Range } from './time';
@@ -114,25 +114,13 @@ export class Track {
 
   /** Stores the polls from the last one up to `from` onward as an incident's, unless they are already. */
   keepSince(from: number): void {
-    const counts = this.counts.slice();
-    const [numbers, states] = [counts.subarray(0, this.numbers.length), counts.subarray(this.numbers.length)];
-    const polls: { numbers: Row; states: Row }[] = [];
-    for (const [at, highestChanged] of this.lookBack.rewind(counts)) {
-      if (at <= this.lastAt.incident) break;
-      const same = highestChanged < numbers.length ? polls.at(-1)?.states : undefined;
-      polls.push({ numbers: { at, ...pack(numbers) }, states: { ...(same ?? pack(states)), at } });
-      if (at <= from) break;
-    }
-    let before: Row | undefined;
-    for (const { numbers, states } of polls.reverse()) {
-      const isSame = before?.counts === states.counts && before.misses === states.misses;
-      if (!before || !isSame || floorTo(before.at, DAY_MS) !== floorTo(states.at, DAY_MS)) {
-        this.put('incident_states', states);
-      }
-      this.put('incident_readings', numbers);
-      this.lastAt.incident = this.lastAt.reading = numbers.at;
-      before = states;
-    }
+    const { undo } = this.lookBack;
+    const storedUntil = this.lastAt.incident;
+    if (!undo || undo.lastAt <= storedUntil) return;
+    const { lastAt: at, words } = undo;
+    const row = { at, from, storedUntil, undo: { lastAt: at, words: words.slice() }, counts: this.counts.slice() };
+    this.store({ stream: this.stream, table: 'lead-up', row });
+    this.lastAt.incident = this.lastAt.reading = at;
   }
 
   private set(position: number, count: number, at: number): void {
@@ -157,7 +145,8 @@ export class Track {
 
   private keepPrevious(): void {
     const counts = this.counts.slice();
-    for (const [at] of this.lookBack.rewind(counts)) {
+    const { undo } = this.lookBack;
+    for (const [at] of undo ? rewind(undo, counts) : []) {
       return this.put('readings', { at, ...pack(counts.subarray(0, this.numbers.length)) });
     }
   }

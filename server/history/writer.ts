@@ -1,8 +1,12 @@
 import type { Db } from '../db/client';
-import type { Entry, Stream } from './entries';
+import type { Entry, RowEntry, Stream } from './entries';
 import { insertAll, type StreamInsert } from './inserts';
+import { inRows } from './lead-up';
 import { findMendings } from './mending';
 import { addPartition, firstDayOf, isPartitioned } from './partitions';
+
+/** More would hold up the polls while they are put together. */
+const ROWS_A_STATEMENT = 1000;
 
 /** Stores batches of entries. Writing a batch again, also after a restart, changes nothing. */
 export class HistoryWriter {
@@ -14,6 +18,10 @@ export class HistoryWriter {
   constructor(private readonly db: Db) {}
 
   async write(entries: Entry[]): Promise<void> {
+    for (const group of inRows(entries, ROWS_A_STATEMENT)) await this.writeRows(group);
+  }
+
+  private async writeRows(entries: RowEntry[]): Promise<void> {
     try {
       await this.addStreams(entries);
       const inserts: StreamInsert[] = [];
@@ -44,7 +52,7 @@ export class HistoryWriter {
     return insertAll(this.db, inserts, mayRepeat);
   }
 
-  private async addStreams(entries: Entry[]): Promise<void> {
+  private async addStreams(entries: RowEntry[]): Promise<void> {
     const firstAt = new Map<Stream, number>();
     for (const { stream, row } of entries) {
       if (!this.streamIds.has(stream) && !firstAt.has(stream)) firstAt.set(stream, row.at);

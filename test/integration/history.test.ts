@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { plantOf } from '@/lib/readings/plant';
+import { inRows } from '@/server/history/lead-up';
 import { Recorder } from '@/server/history/recorder';
 import { readSeries } from '@/server/history/series';
 import { HistoryWriter } from '@/server/history/writer';
@@ -93,7 +94,7 @@ describe('storing', () => {
 
     for (const table of ['readings', 'incident_readings', 'state_changes', 'incident_states', 'minutes', 'hours']) {
       const [{ count }] = await rig.db.$queryRawUnsafe(`SELECT count(*)::int FROM ${table}`);
-      expect(count, table).toBe(entries.filter((entry) => entry.table === table).length);
+      expect(count, table).toBe([...inRows(entries, 1)].flat().filter((entry) => entry.table === table).length);
     }
     expect(await rig.view('hours', 'volts', 'polls')).toEqual([[0, 400]]);
   });
