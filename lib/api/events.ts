@@ -32,6 +32,7 @@ export interface DeviceUpdate {
 export interface Invalidation {
   /** The first part of its path in the API, such as `devices`. */
   resource: string;
+  /** Without it, any number of them may have changed. */
   id?: string;
 }
 

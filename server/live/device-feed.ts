@@ -76,14 +76,14 @@ export function createDeviceFeed(io: LiveServer, worker: Worker) {
 
     const isDelta = watchers.detailed?.readings === readings && watchers.detailed.profile === readings.profile;
     if (!isDelta) watchers.detailed = { readings, profile: readings.profile };
-    audienceOf(io, watchers.details, device.siteId)?.emit(
+    audienceOf(io, watchers.details, [device.siteId])?.emit(
       'device.updated',
       detailOf(snapshot, isDelta ? changed : undefined),
     );
 
     if (changed && !isNews(snapshot, watchers.summarised)) return;
     watchers.summarised = { status: contact.status, problem: contact.problem, plant, at };
-    audienceOf(io, watchers.summaries, device.siteId)?.emit('device.updated', summaryOf(snapshot));
+    audienceOf(io, watchers.summaries, [device.siteId])?.emit('device.updated', summaryOf(snapshot));
   }
 
   return { watch, unwatch, publish };

@@ -14,7 +14,6 @@ import type { Settings } from '../settings';
 import { feedStorage } from '../storage-health/feed';
 import type { Worker } from '../worker/types';
 import { guardSockets } from './access';
-import { audienceOf } from './audience';
 import { Bulletin } from './bulletin';
 import { watchConnections } from './connections';
 import { createDeviceFeed } from './device-feed';
@@ -58,10 +57,13 @@ export function startLive(
   limitSockets(io);
   const stopStorageFeed = feedStorage(io, context);
   const feed = createDeviceFeed(io, worker);
+  const bulletin = new Bulletin(io);
   const connections = watchConnections(server);
 
   function onWatch(client: Client, ...[wanted, done]: Parameters<ClientEvents['watch']>) {
     const answer = typeof done === 'function' ? done : undefined;
+    // Older news must not follow the answer.
+    bulletin.flush();
     try {
       feed.watch(client, parseInput(watchSchema, wanted, 'A watch'));
       answer?.({ error: null });
@@ -78,22 +80,14 @@ export function startLive(
     client.emit('pulse', new Date(now()).toISOString());
   });
 
-  const whoSees = (siteId: string) => audienceOf(io, io.sockets.sockets.values(), siteId);
   polls.on('poll', feed.publish);
   polls.on('device.saved', (device) => {
     const snapshot = worker.snapshot(device.id);
     if (snapshot) feed.publish(snapshot);
   });
-  const bulletin = new Bulletin();
-  events.on('alarm.changed', (alarm) =>
-    bulletin.post(() => whoSees(alarm.siteId)?.emit('alarm.changed', alarm), { urgent: true }),
-  );
-  events.on('command.changed', (command) =>
-    bulletin.post(() => whoSees(command.siteId)?.emit('command.changed', command)),
-  );
-  events.on('invalidated', (invalidation, siteId) =>
-    bulletin.post(() => whoSees(siteId)?.emit('invalidated', invalidation)),
-  );
+  events.on('alarm.changed', (alarm) => bulletin.alarm(alarm));
+  events.on('command.changed', (command) => bulletin.command(command));
+  events.on('invalidated', (invalidation, siteId) => bulletin.invalidate(invalidation, siteId));
   // They come back, are checked again, and fetch everything afresh.
   events.on('missed', () => io.sockets.sockets.forEach((client) => client.conn.close(true)));
 

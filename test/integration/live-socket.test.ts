@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { io } from 'socket.io-client';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { MAX_WATCHED_DETAILS } from '@/lib/api/events';
@@ -105,6 +106,35 @@ describe('access', () => {
       expect(await client.ended).toBe('transport close');
     },
   );
+});
+
+describe('a flood', () => {
+  test.each([[['websocket']], [['polling']], [['polling', 'websocket']]])(
+    'of alarms and commands arrives whole and in order over %j',
+    async (transports) => {
+      const client = await connect({ auth: { token: app.token }, transports });
+      await eventually(() => client.socket.io.engine.transport.name).toBe(transports.at(-1));
+      const news = Array.from({ length: 300 }, () => ({ id: randomUUID(), siteId: randomUUID() }));
+      for (const [index, item] of news.entries()) {
+        for (const event of ['alarm.changed', 'command.changed']) app.events().emit(event, item);
+        if (index % 50 === 0) await sleep(7);
+      }
+      await eventually(() => client.heard('command.changed')).toEqual(news);
+      expect(client.heard('alarm.changed')).toEqual(news);
+    },
+  );
+
+  test('of edits is told as one, and only to those who see any of the sites', async () => {
+    const [{ device: own }, { device: other }] = [await onlineDevice(), await onlineDevice()];
+    const viewerOf = async ({ siteId }) => connect(byCookie(await app.signIn('viewer', { siteIds: [siteId] })));
+    const [client, bystander] = [await viewerOf(own), await viewerOf(other)];
+    for (const siteId of [...Array.from({ length: 100 }, () => randomUUID()), own.siteId])
+      app.events().emit('invalidated', { resource: 'outages', id: randomUUID() }, siteId);
+    const outagesOf = ({ heard }) => heard('invalidated').filter(({ resource }) => resource === 'outages');
+    await eventually(() => outagesOf(client)).toEqual([{ resource: 'outages' }]);
+    await bystander.watch({});
+    expect(outagesOf(bystander)).toEqual([]);
+  });
 });
 
 describe('watching', () => {
