@@ -5,6 +5,7 @@ import { worstFirst } from '@/lib/overview/select';
 import { type SeenDevice, type SiteEvidence, standingOf } from '@/lib/overview/standing';
 import { requireModel } from '@/lib/profiles';
 import type { Context } from '../context';
+import { mapInSlices } from '../slices';
 import type { Worker } from '../worker/types';
 
 export interface Sources extends Context {
@@ -56,7 +57,7 @@ export async function judgeAllSites({ db, worker, readiness, now }: Sources) {
     activeOn.set(deviceId, [...(activeOn.get(deviceId) ?? []), group]);
   }
   const at = now();
-  const standings = sites.map(({ devices, ...site }) =>
+  const standings = await mapInSlices(sites, ({ devices, ...site }) =>
     standingOf({
       site,
       devices: devices.map((device) => see(worker, device, at)),

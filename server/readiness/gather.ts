@@ -1,7 +1,8 @@
-import type { Readiness } from '@/lib/api/readiness';
+import type { Readiness, ReadinessSummary } from '@/lib/api/readiness';
 import { assess } from '@/lib/readiness/assess';
 import type { DeviceEvidence, DevicePast } from '@/lib/readiness/evidence';
 import type { Context } from '../context';
+import { mapInSlices } from '../slices';
 import type { Worker } from '../worker/types';
 import type { PastCache } from './past';
 
@@ -56,7 +57,7 @@ async function standingOf({ db, now }: Context, deviceIds: string[] | undefined)
 }
 
 /** `siteIds` is null for every site. The slow evidence comes first, so that the rest is fresh when it is judged. */
-export async function readinessOf(sources: Sources, siteIds: readonly string[] | null): Promise<Readiness[]> {
+async function judge<Kept>(sources: Sources, siteIds: readonly string[] | null, keep: (readiness: Readiness) => Kept) {
   const { db, worker, now } = sources;
   const sites = await db.site.findMany({
     where: siteIds ? { id: { in: [...siteIds] } } : {},
@@ -68,14 +69,25 @@ export async function readinessOf(sources: Sources, siteIds: readonly string[] |
     sources,
     siteIds ? sites.flatMap(({ devices }) => devices.map(({ id }) => id)) : undefined,
   );
-  const at = now();
 
-  return sites.map((site) => {
+  return mapInSlices(sites, (site) => {
+    const at = now();
     const evidence = site.devices.map(({ id, name }) => {
       const snapshot = worker.snapshot(id);
       return snapshot ? { ...snapshot, ...standing(id), past: pasts.get(id) ?? NO_PAST } : { id, name };
     });
     const complete = site.devices.every(({ id }) => pasts.has(id));
-    return { siteId: site.id, siteName: site.name, ...assess(evidence, at), complete, at: new Date(at).toISOString() };
+    const verdict = assess(evidence, at);
+    return keep({ siteId: site.id, siteName: site.name, ...verdict, complete, at: new Date(at).toISOString() });
   });
 }
+
+export const readinessOf = async (sources: Sources, siteId: string) =>
+  (await judge(sources, [siteId], (readiness) => readiness))[0];
+
+/** Each site's checks are dropped at once, as those of a whole fleet would crowd the heap. */
+export const summariesOf = (sources: Sources, siteIds: readonly string[] | null): Promise<ReadinessSummary[]> =>
+  judge(sources, siteIds, ({ siteId, siteName, status, reasons, complete, at }) => ({
+    ...{ siteId, siteName, status },
+    ...{ reasons, complete, at },
+  }));

@@ -1,12 +1,13 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { idParams, listOf } from '@/lib/api/common';
 import type { Invalidation } from '@/lib/api/events';
-import { type Readiness, readinessSchema, readinessSummarySchema } from '@/lib/api/readiness';
+import { readinessSchema, type ReadinessSummary, readinessSummarySchema } from '@/lib/api/readiness';
 import { notFound } from '@/lib/errors';
+import { startRoutine } from '../cluster/routine';
 import type { Capability, Context } from '../context';
+import { pause } from '../control/pause';
 import { requireSite } from '../fleet/queries';
 import { route } from '../http/route';
-import { readinessOf, type Sources } from './gather';
+import { readinessOf, type Sources, summariesOf } from './gather';
 import { PastCache } from './past';
 
 const WARM_EVERY_MS = 20_000;
@@ -19,17 +20,11 @@ const KEEP_FOR_ONE_SITE_MS = 60_000;
 const SLOW_RESOURCES = new Set(['sites', 'devices', 'runs', 'transfers', 'test-log']);
 
 /** Reads the slow evidence before it expires, a site at a time, so that nobody waits for a whole fleet's. */
-async function keepWarm({ db, log, pasts }: Sources, signal: AbortSignal): Promise<void> {
-  while (await sleep(WARM_EVERY_MS, true, { signal }).catch(() => false)) {
-    try {
-      for (const { id } of await db.site.findMany({ select: { id: true } })) {
-        if (signal.aborted || pasts.kept(id, WARM_OLDER_THAN_MS)) continue;
-        await pasts.of(id, WARM_OLDER_THAN_MS);
-        await sleep(PAUSE_A_SITE_MS);
-      }
-    } catch (err) {
-      log.warn({ err }, 'The evidence for readiness could not be read ahead');
-    }
+async function keepWarm({ db, pasts }: Sources, signal: AbortSignal): Promise<void> {
+  for (const { id } of await db.site.findMany({ select: { id: true } })) {
+    if (signal.aborted || pasts.kept(id, WARM_OLDER_THAN_MS)) continue;
+    await pasts.of(id, WARM_OLDER_THAN_MS);
+    await pause(PAUSE_A_SITE_MS, signal);
   }
 }
 
@@ -42,18 +37,7 @@ const readinessRoutes = (sources: Sources) => [
       permission: 'view',
       response: listOf(readinessSummarySchema),
     },
-    async ({ principal }) => {
-      const sites = await readinessOf(sources, principal.siteIds);
-      const items = sites.map(({ siteId, siteName, status, reasons, complete, at }) => ({
-        siteId,
-        siteName,
-        status,
-        reasons,
-        complete,
-        at,
-      }));
-      return { items, nextCursor: null };
-    },
+    async ({ principal }) => ({ items: await summariesOf(sources, principal.siteIds), nextCursor: null }),
   ),
   route(
     {
@@ -67,7 +51,7 @@ const readinessRoutes = (sources: Sources) => [
     async ({ principal, params: { id } }) => {
       await requireSite(sources.db, principal, id);
       await sources.pasts.of(id, KEEP_FOR_ONE_SITE_MS);
-      const [readiness] = await readinessOf(sources, [id]);
+      const readiness = await readinessOf(sources, id);
       if (!readiness) throw notFound('site');
       return readiness;
     },
@@ -77,10 +61,11 @@ const readinessRoutes = (sources: Sources) => [
 export function startReadiness(
   context: Context,
   worker: Sources['worker'],
-): Capability & { ofAllSites(): Promise<Readiness[]> } {
+): Capability & { ofAllSites(): Promise<ReadinessSummary[]> } {
   const sources = { ...context, worker, pasts: new PastCache(context) };
   const stopping = new AbortController();
-  const warming = keepWarm(sources, stopping.signal);
+  const complaint = 'The evidence for readiness could not be read ahead';
+  const warming = startRoutine(WARM_EVERY_MS, context.log, complaint, () => keepWarm(sources, stopping.signal));
   function onInvalidated({ resource }: Invalidation, siteId: string) {
     if (SLOW_RESOURCES.has(resource)) sources.pasts.forget(siteId);
   }
@@ -88,11 +73,11 @@ export function startReadiness(
 
   return {
     routes: readinessRoutes(sources),
-    ofAllSites: () => readinessOf(sources, null),
+    ofAllSites: () => summariesOf(sources, null),
     async stop() {
       context.events.off('invalidated', onInvalidated);
       stopping.abort();
-      await warming;
+      await warming.stop();
     },
   };
 }
