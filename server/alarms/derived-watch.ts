@@ -25,12 +25,12 @@ const NOT_OF_THE_PLANT = new Set([CLOCK_WRONG.point, ...CONTACT_POINTS]);
 
 /** Follows what one device's plant and clock show. */
 export class DerivedWatch {
+  hasSeenPosition = false;
   private settings = DEFAULT_SETTINGS;
   /** By point, since when the readings have disagreed with the alarm's state. */
   private readonly disagreeing = new Map<string, number>();
   private judged: Plant | undefined;
   private alarms: PlantAlarm[] | undefined;
-  private hasSeenPosition = false;
   private clockCheckedAt = -Infinity;
 
   constructor(

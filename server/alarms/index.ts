@@ -1,9 +1,11 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { LOAD_DEAD_POINT } from '@/lib/alarms/derived';
 import type { AlarmSettings } from '@/lib/api/alarms';
 import type { Device } from '@/lib/api/fleet';
+import { startRoutine } from '../cluster/routine';
 import { type Capability, type Context, isWeb } from '../context';
 import type { Db } from '../db/client';
 import { WriteQueue } from '../db/write-queue';
+import { everOnUtility } from '../event-log/queries';
 import { toDevice } from '../fleet/queries';
 import { type Change, storeChanges } from './changes';
 import { CHATTER_WINDOW_MS } from './ledger';
@@ -32,6 +34,13 @@ async function resume({ db, now }: Context, tracker: AlarmTracker, deviceIds?: s
     orderBy: { raisedAt: 'asc' },
   });
   for (const alarm of alarms) tracker.resume(alarm, now());
+  // Or a live source behind an open breaker would pass for position contacts that are not wired, and end the alarm.
+  const dark = alarms.filter(({ point, clearedAt }) => point === LOAD_DEAD_POINT && !clearedAt);
+  for (const id of await everOnUtility(
+    db,
+    dark.map(({ deviceId }) => deviceId),
+  ))
+    tracker.notePosition(id);
 
   const unseen = new Set(alarms.map(({ deviceId }) => deviceId));
   for (const row of await db.device.findMany({ where: { id: { in: [...unseen] } }, include: { site: true } })) {
@@ -39,19 +48,6 @@ async function resume({ db, now }: Context, tracker: AlarmTracker, deviceIds?: s
     tracker.saved(toDevice(row), now());
   }
   for (const deviceId of unseen) tracker.removed(deviceId, now());
-}
-
-async function keepSweeping(context: Context, tracker: AlarmTracker, signal: AbortSignal): Promise<void> {
-  let failing = false;
-  while (await sleep(SWEEP_INTERVAL_MS, true, { signal }).catch(() => false)) {
-    try {
-      tracker.outOfService = await sweep(context);
-      failing = false;
-    } catch (err) {
-      if (!failing) context.log.warn({ err }, 'Shelves cannot expire until the database is back');
-      failing = true;
-    }
-  }
 }
 
 /** Raises and clears alarms from the polls, stores and announces them, and serves them. */
@@ -76,8 +72,11 @@ export async function startAlarms(context: Context): Promise<Capability & AlarmR
   });
   if (!context.cluster) await resume(context, tracker);
   tracker.outOfService = await sweep(context);
-  const stopping = new AbortController();
-  const sweeping = !isWeb(context) && keepSweeping(context, tracker, stopping.signal);
+  const sweeping = isWeb(context)
+    ? undefined
+    : startRoutine(SWEEP_INTERVAL_MS, log, 'Shelves cannot expire until the database is back', async () => {
+        tracker.outOfService = await sweep(context);
+      });
 
   const onPoll = tracker.poll.bind(tracker);
   const onSaved = (device: Device) => tracker.saved(device, now());
@@ -103,8 +102,7 @@ export async function startAlarms(context: Context): Promise<Capability & AlarmR
     activePoints: tracker.activePoints.bind(tracker),
     async stop() {
       events.off('poll', onPoll).off('device.saved', onSaved).off('device.removed', onRemoved);
-      stopping.abort();
-      await Promise.all([queue.stop(), sweeping]);
+      await Promise.all([queue.stop(), sweeping?.stop()]);
     },
   };
 }

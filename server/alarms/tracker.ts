@@ -41,6 +41,12 @@ export class AlarmTracker implements AlarmRaiser {
     this.watched(row.deviceId, row.model).ledger.resume(row);
   }
 
+  /** The device has shown the utility on load before this process began. */
+  notePosition(deviceId: string): void {
+    const watched = this.devices.get(deviceId);
+    if (watched) watched.derived.hasSeenPosition = true;
+  }
+
   configure(deviceId: string, settings: AlarmSettings): void {
     this.settings.set(deviceId, settings);
     this.devices.get(deviceId)?.derived.configure(settings);

@@ -1,5 +1,6 @@
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { MODELS } from '@/lib/profiles';
+import { plantOf } from '@/lib/readings/plant';
 import { setFault } from '@/server/simulator/plant/faults';
 import { siteFor } from '@/server/simulator/usual-site';
 import { signed, startAlarmRig } from '../support/alarms';
@@ -112,6 +113,26 @@ describe('an outage', () => {
     run(20);
     expect(await sent()).toEqual([]);
   });
+});
+
+test.each([
+  ['stays', 'has shown the utility on load', { load: 'utility' }, true],
+  ['ends', 'has never shown a position', { load: 'none' }, false],
+])('a dead load %s after a restart with a source live, if the controller %s', async (_, __, facts, active) => {
+  const { site, siteId, devices } = await rig.addPlant([{ model: 'hgm8151' }]);
+  const [device] = devices;
+  const cause = { origin: 'derived', point: 'derived.loadDead', label: 'Dead', advice: '', severity: 'shutdown' };
+  rig.raiser().raise(device, cause, NOON);
+  await database.db.plantFacts.create({ data: { deviceId: device.id, model: device.model, facts } });
+  await rig.restart();
+
+  const readings = look(site.controllers[0]).image;
+  const healthy = plantOf(readings);
+  const sources = healthy.sources.map((source) => ({ ...source, onLoad: false }));
+  const plant = { ...healthy, sources, load: { ...healthy.load, live: false } };
+  for (const at of [NOON + 1000, NOON + 2000, NOON + 3000])
+    rig.events.emit('poll', { device, readings, plant, at, contact: { status: 'online', problem: null } }, []);
+  expect(await list(siteId)).toMatchObject([{ point: cause.point, active }]);
 });
 
 test('not in AUTO waits for its delay, which can be changed or switched off, and outlasts lost contact', async () => {
