@@ -1,6 +1,5 @@
-import type { Device } from '@/lib/api/fleet';
-import { urlOf } from '@/lib/api/link';
 import { requireModel } from '@/lib/profiles';
+import { targetOf } from '../worker/target';
 import type { DeviceSnapshot } from '../worker/types';
 import type { Frame, Update } from './messages';
 import type { Relay } from './relay';
@@ -9,10 +8,6 @@ import type { Standing } from './standing';
 const GATHER_MS = 20;
 /** Even with nothing to say, so that silence means something. */
 export const FRAME_EVERY_MS = 1000;
-
-/** Readings of one target say nothing about another. */
-export const targetOf = ({ model, options, link, unitId }: Device) =>
-  JSON.stringify([model, Object.entries(options).sort(), urlOf(link), unitId]);
 
 function basisOf({ device, readings }: DeviceSnapshot): Update['basis'] {
   const model = requireModel(device.model);

@@ -7,7 +7,8 @@ import { createEventBus } from '../events';
 import { createAnnouncer } from '../worker/announcer';
 import type { DeviceSnapshot, Worker } from '../worker/types';
 import { CopiedReadings } from './copied-readings';
-import { FRAME_EVERY_MS, targetOf } from './frames';
+import { targetOf } from '../worker/target';
+import { FRAME_EVERY_MS } from './frames';
 import type { Frame, Update } from './messages';
 import type { Relay } from './relay';
 

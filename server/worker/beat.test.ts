@@ -32,3 +32,18 @@ test('tasks share a timer, which goes with the last of them', () => {
   vi.runAllTimers();
   expect([kept.mock.calls.length, cancelled.mock.calls.length]).toEqual([1, 0]);
 });
+
+test('an overdue fleet starts a few polls in each turn of the event loop, but none that was cancelled', () => {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'setImmediate', 'performance'] });
+  const beat = new Beat();
+  const log = [];
+  const tasks = Array.from({ length: 35 }, (_, index) => () => log.push(index));
+  for (const task of tasks) beat.at(0, task);
+  setTimeout(() => {
+    log.push('other work');
+    beat.cancel(0, tasks[34]);
+  });
+  vi.runAllTimers();
+  expect(log.indexOf('other work')).toBe(10);
+  expect(log.filter(Number.isInteger)).toEqual([...tasks.keys()].slice(0, 34));
+});

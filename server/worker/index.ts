@@ -1,6 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
-import type { Device } from '@/lib/api/fleet';
-import { urlOf } from '@/lib/api/link';
 import { notFound } from '@/lib/errors';
 import type { Context } from '../context';
 import { Wires } from '../modbus/wires';
@@ -9,11 +6,9 @@ import { Beat } from './beat';
 import { Poller } from './poller';
 import { probe } from './probe';
 import { readOnce } from './read-once';
+import { targetOf } from './target';
 import { takeTurn } from './turn';
 import type { Worker } from './types';
-
-/** What decides where readings come from and what they mean. */
-const targetOf = ({ model, options, link, unitId }: Device) => [model, { ...options }, urlOf(link), unitId];
 
 export function startWorker({ events, log, now }: Pick<Context, 'events' | 'log' | 'now'>): Worker {
   const wires = new Wires();
@@ -26,7 +21,7 @@ export function startWorker({ events, log, now }: Pick<Context, 'events' | 'log'
     watch(device) {
       if (stopped) return;
       const previous = pollers.get(device.id);
-      if (previous && isDeepStrictEqual(targetOf(previous.snapshot.device), targetOf(device))) {
+      if (previous && targetOf(previous.snapshot.device) === targetOf(device)) {
         return previous.edit(device);
       }
       // The new poller comes first, so that a wire which both use stays open.
