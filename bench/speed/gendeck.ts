@@ -3,6 +3,7 @@ import { spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { SocketLink } from '@/lib/api/link';
 import { withDatabase } from '@/server/cli/user-database';
 import type { Db } from '@/server/db/client';
@@ -14,6 +15,7 @@ import { type Poller, type Simulator, waitFor } from './measure';
 
 const PROGRAM = join(import.meta.dirname, '../../dist/gendeck.js');
 const START_WITHIN_MS = 120_000;
+const FLEET_PAGE_ASKS_EVERY_MS = 2000;
 const CSV_HEADER = 'site,name,model,host,port,poll interval (ms),control';
 const ADMIN = { email: 'admin@example.com', password: randomBytes(12).toString('hex') };
 
@@ -83,6 +85,15 @@ export class GenDeck implements Poller {
     const page = await fetch(this.origin, { headers: { cookie } });
     await page.text();
     if (!session.ok || !page.ok) throw new Error(`Signing in answered ${session.status}, and the page ${page.status}.`);
+  }
+
+  /** Asks as an open fleet page does, until the returned function is called. */
+  openFleetPage(): () => Promise<void> {
+    let isOpen = true;
+    const asking = (async () => {
+      for (; isOpen; await sleep(FLEET_PAGE_ASKS_EVERY_MS)) await this.api('GET', '/overview');
+    })();
+    return () => ((isOpen = false), asking);
   }
 
   query<Result>(work: (db: Db) => Promise<Result>): Promise<Result> {

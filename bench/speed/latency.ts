@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Command } from '@/lib/api/control';
+import { messageOf } from '@/lib/errors';
 import type { Client } from './clients';
 import { frequencyOf, INTERVAL_MS } from './fleet-plan';
 import type { BenchDevice, GenDeck } from './gendeck';
@@ -48,7 +49,7 @@ async function timeCommands(simulator: Simulator, gendeck: GenDeck, untilMs: num
     sending.push(
       gendeck.api<Command>('POST', `/devices/${id}/commands`, body).then(
         ({ requestedAt }) => ({ port, postedAtMs, acceptedAtMs: Date.parse(requestedAt) }),
-        (error: unknown) => (console.error(error), { port: NaN, postedAtMs, acceptedAtMs: postedAtMs }),
+        (error: unknown) => (note(messageOf(error).slice(0, 200)), { port: NaN, postedAtMs, acceptedAtMs: postedAtMs }),
       ),
     );
     await sleep(2 * Math.random() * COMMAND_EVERY_MS);

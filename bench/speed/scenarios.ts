@@ -13,14 +13,13 @@ export interface Options {
   devices?: number;
   seconds?: number;
   clients?: number;
-  outageClients?: number;
   fuxa?: string;
   profile?: string;
 }
 
 /** For first polls, first settings and the compiler. */
 const SETTLE_MS = 10_000;
-const LATENCY_SECONDS = 30;
+const LATENCY_SECONDS = 90;
 const POLL_TABLES = ['readings', 'incident_readings', 'state_changes', 'incident_states', 'minutes', 'hours'];
 
 const describe = (name: string, { pollMs, childrenPollMs, corePercent, onTimePercent, ownMb }: Figures) =>
@@ -83,15 +82,16 @@ async function compare(options: Options) {
 }
 
 /** Screens, commands and an outage, on top of the polling. */
-async function strain(simulator: Simulator, gendeck: GenDeck, { clients: count = 200, outageClients = 10 }: Options) {
+async function strain(simulator: Simulator, gendeck: GenDeck, { clients: count = 200 }: Options) {
   const clients = await connectClients(gendeck, count);
+  const closePage = gendeck.openFleetPage();
   const before = await sample(simulator, gendeck);
   await measureLatency(simulator, gendeck, clients, LATENCY_SECONDS);
   const middle = await sample(simulator, gendeck);
   describe('With clients and commands', between(before, middle));
-  for (const { socket } of clients.splice(outageClients)) socket.close();
   await measureOutage(simulator, gendeck, clients);
   const outage = between(middle, await sample(simulator, gendeck));
+  await closePage();
   describe('In the outage', outage);
   report('Most memory that Node ever held', outage.ownPeakMb, ' MB', { atMost: 700 });
 }
