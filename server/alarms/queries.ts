@@ -1,12 +1,12 @@
 import type { AlarmState } from '@/lib/alarms/kinds';
 import type { Alarm, AlarmDetail, AlarmQuery, KeyReading, Silence } from '@/lib/api/alarms';
 import { id as idSchema, type List } from '@/lib/api/common';
-import { GenDeckError, notFound } from '@/lib/errors';
+import { notFound } from '@/lib/errors';
 import { type Principal, siteScope } from '../auth/principal';
 import type { Db } from '../db/client';
 import type { Alarm as WholeRow, Prisma } from '../db/generated/client';
 import { literally } from '../db/like';
-import { pageOf } from '../http/paging';
+import { olderThan, pageOf } from '../http/paging';
 
 type AlarmRow = Omit<WholeRow, 'readings'>;
 
@@ -60,16 +60,8 @@ const IN_STATE: Record<AlarmQuery['state'], Prisma.AlarmWhereInput> = {
   normal: { NOT: OPEN },
 };
 
-/** The cursor is the id of the last alarm of a page, which keeps its place even if it has left the filter since. */
-async function olderThan(db: Db, cursor: string): Promise<Prisma.AlarmWhereInput> {
-  const last = idSchema.safeParse(cursor).success && (await db.alarm.findUnique({ where: { id: cursor } }));
-  if (!last) {
-    throw new GenDeckError('invalid_cursor', '"cursor" must be the nextCursor of an earlier page.', {
-      field: 'cursor',
-    });
-  }
-  return { raisedAt: { lte: last.raisedAt }, OR: [{ raisedAt: { lt: last.raisedAt } }, { id: { lt: last.id } }] };
-}
+const findAlarm = async (db: Db, id: string) =>
+  idSchema.safeParse(id).success ? db.alarm.findUnique({ where: { id } }) : null;
 
 const matching = (search = ''): Prisma.AlarmWhereInput[] =>
   (search.match(/\S+/g) ?? []).map((word) => {
@@ -79,7 +71,7 @@ const matching = (search = ''): Prisma.AlarmWhereInput[] =>
 
 export async function listAlarms(db: Db, principal: Principal, query: AlarmQuery): Promise<List<Alarm>> {
   const { deviceId, siteId, kind, state, severity, search, from, to, cursor, limit } = query;
-  const page = cursor === undefined ? {} : await olderThan(db, cursor);
+  const page = cursor === undefined ? {} : olderThan(await findAlarm(db, cursor), 'raisedAt', 'id');
   const fields = { deviceId, siteId, severity, notice: kind === 'notice', raisedAt: { lte: to && new Date(to) } };
   const lasting = from ? { OR: [{ clearedAt: null }, { clearedAt: { gte: new Date(from) } }] } : {};
   const rows = await db.alarm.findMany({

@@ -1,11 +1,10 @@
 import type { AuditEntry, AuditFilter } from '@/lib/api/audit';
 import type { List } from '@/lib/api/common';
-import { GenDeckError } from '@/lib/errors';
 import { type Principal, siteScope } from '../auth/principal';
 import type { Db } from '../db/client';
 import type { AuditEntry as Row, Prisma } from '../db/generated/client';
 import { literally } from '../db/like';
-import { pageOf } from '../http/paging';
+import { olderThan, pageOf } from '../http/paging';
 
 const toEntry = (row: Row): AuditEntry => ({
   ...row,
@@ -23,19 +22,14 @@ function whereOf({ action, outcome, userId, siteId, deviceId, search, from, to }
   return parts;
 }
 
-async function olderThan(db: Db, cursor: string): Promise<Prisma.AuditEntryWhereInput> {
-  const last = await db.auditEntry.findUnique({ where: { id: cursor }, select: { at: true } });
-  if (last) return { at: { lte: last.at }, OR: [{ at: { lt: last.at } }, { id: { lt: cursor } }] };
-  throw new GenDeckError('invalid_cursor', 'cursor must be the nextCursor of an earlier page.', { field: 'cursor' });
-}
-
 /** Newest first. An administrator of some sites sees only what happened at those. */
 export async function listAudit(
   db: Db,
   principal: Principal,
   { cursor, limit, ...filter }: AuditFilter & { cursor?: string; limit: number },
 ): Promise<List<AuditEntry>> {
-  const page = cursor === undefined ? {} : await olderThan(db, cursor);
+  const page =
+    cursor === undefined ? {} : olderThan(await db.auditEntry.findUnique({ where: { id: cursor } }), 'at', 'id');
   const rows = await db.auditEntry.findMany({
     where: { AND: [{ siteId: siteScope(principal) }, ...whereOf(filter), page] },
     orderBy: [{ at: 'desc' }, { id: 'desc' }],

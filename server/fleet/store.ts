@@ -14,6 +14,7 @@ import { GenDeckError, notFound } from '@/lib/errors';
 import { differences } from '../audit/differences';
 import { type Actor, type AuditEvent, recordAudit } from '../audit/record';
 import type { Context } from '../context';
+import { inOrder } from '../control/in-order';
 import type { Prisma } from '../db/generated/client';
 import { violates } from '../http/database-errors';
 import { parseInput } from '../http/validation';
@@ -57,15 +58,11 @@ function explainRefusal(error: unknown): never {
 }
 
 export function createFleetStore({ db, events }: Context, worker: Worker, allSimulated: boolean): FleetStore {
-  let lastChange: Promise<unknown> = Promise.resolve();
+  const queue = inOrder();
 
   /** One change at a time, so that the worker hears of them in the order in which they were committed. */
   function inTurn<Args extends unknown[], Result>(change: (...args: Args) => Promise<Result>) {
-    return (...args: Args) => {
-      const result = lastChange.then(() => change(...args)).catch(explainRefusal);
-      lastChange = result.catch(() => undefined);
-      return result;
-    };
+    return (...args: Args) => queue('fleet', () => change(...args)).catch(explainRefusal);
   }
 
   function announce(device: Device) {

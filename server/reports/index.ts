@@ -1,4 +1,4 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { startRoutine } from '../cluster/routine';
 import { type Capability, type Context, leads } from '../context';
 import { sendDueReports } from './mailing';
 import { reportRoutes } from './routes';
@@ -7,24 +7,21 @@ const CHECK_EVERY_MS = 5 * 60_000;
 
 export function startReports(context: Context): Capability {
   const stopping = new AbortController();
-  const { signal } = stopping;
+  const sending = startRoutine(
+    CHECK_EVERY_MS,
+    context.log,
+    'Could not look for monthly reports that are due',
+    async () => {
+      if (leads(context)) await sendDueReports(context, stopping.signal);
+    },
+  );
+  void sending.run();
 
-  async function keepSending() {
-    while (!signal.aborted) {
-      if (leads(context))
-        await sendDueReports(context, signal).catch((error: unknown) =>
-          context.log.warn({ err: error }, 'Could not look for monthly reports that are due'),
-        );
-      await sleep(CHECK_EVERY_MS, undefined, { signal }).catch(() => undefined);
-    }
-  }
-
-  const sending = keepSending();
   return {
     routes: reportRoutes(context),
     async stop() {
       stopping.abort();
-      await sending;
+      await sending.stop();
     },
   };
 }
