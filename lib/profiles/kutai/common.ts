@@ -65,7 +65,7 @@ export const EXERCISE_INTERVALS = codes({
 });
 
 export const LOADING = codes({ withoutLoad: [0, 'Without load'], withLoad: [1, 'With load'] });
-export const ENABLING = codes({ disabled: [0, 'Disabled'], enabled: [1, 'Enabled'] });
+const ENABLING = codes({ disabled: [0, 'Disabled'], enabled: [1, 'Enabled'] });
 
 export const BAUD_RATES = [115200, 57600, 38400, 19200, 14400, 9600, 4800, 2400, 1200].map((baud, offset) => ({
   raw: offset + 1,

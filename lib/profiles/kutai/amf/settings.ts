@@ -5,15 +5,15 @@ import { minutes, moduleSettings, seconds, tensOfVolts } from '../common';
 import {
   action,
   battery,
-  CONTACTS,
   coolantSwitch,
   ctRatio,
   DISPLAYS,
   fuelSwitch,
-  oilDelay,
+  oilSwitch,
   OPTIONAL_CONTACTS,
   overloadDelay,
-  PHASES,
+  overloadLimit,
+  phases,
   serviceInterval,
   settingsGroup,
   speedLimits,
@@ -45,6 +45,8 @@ const START_TRIGGERS = codes({
   remoteSignal: [1, 'The remote start signal'],
 });
 
+const display = (address: number) => code(address, 'Panel display', DISPLAYS, { factory: 'cycling' });
+
 const voltageLimits = (name: string, first: number): Drafts => ({
   voltageCorrectionSign: code(first, `${name} voltage correction direction`, CORRECTIONS, { factory: 'up' }),
   voltageCorrection: wholeVolts(first + 1, `${name} voltage correction`, { limits: [0, 99, 0] }),
@@ -54,7 +56,7 @@ const voltageLimits = (name: string, first: number): Drafts => ({
 
 // prettier-ignore
 const shared = (own: Record<'system' | 'timers' | 'current', Drafts>): Point[] => [
-  ...settingsGroup('System', null, { phases: code(0, 'Phases', PHASES, { factory: 'three' }) }, own.system),
+  ...settingsGroup('System', null, { phases: phases(0) }, own.system),
   ...settingsGroup('Timers', null, {
     returnDelay: fiveSeconds(1, 'Return delay (TDEN)', { limits: [0, 60, 2], help: 'How long the utility must be back before the load returns to it.' }),
     transferDelay: fiveSeconds(2, 'Transfer delay (TDNE)', { limits: [0, 60, 2], help: 'How long the generator runs before it takes the load.' }),
@@ -77,10 +79,7 @@ const shared = (own: Record<'system' | 'timers' | 'current', Drafts>): Point[] =
     overloadDelay: overloadDelay(26),
     overloadAction: action(27, 'overload', 'warning'),
   }),
-  ...settingsGroup('Oil', 'oil', {
-    switch: code(28, 'Oil pressure switch', CONTACTS, { factory: 'normallyClosed' }),
-    delay: oilDelay(29),
-  }),
+  ...oilSwitch(28),
   ...coolantSwitch(30),
   ...fuelSwitch(32),
   ...battery(35),
@@ -91,14 +90,14 @@ export const amf10Settings = (): Point[] => [
   ...shared({
     system: {
       remoteTestLoad: code(49, 'A test by the remote start signal runs', REMOTE_TEST_LOADING, { factory: 'withoutLoad' }),
-      display: code(50, 'Panel display', DISPLAYS, { factory: 'cycling' }),
+      display: display(50),
       serviceInterval: serviceInterval(51, 25),
       ...moduleSettings(52),
     },
     timers: {},
     current: {
       ctRatio: ctRatio(24, USUAL_CT_AMPS, 100),
-      overload: u16({ unit: 'A', scale: 50 })(25, 'Overload limit', { limits: [1, 60, 2] }),
+      overload: overloadLimit(25, 50, [1, 60, 2]),
     },
   }),
   ...userInput(1, 43),
@@ -110,7 +109,7 @@ export const amf11Settings = (): Point[] => [
   ...shared({
     system: {
       switchType: code(45, 'Switch type', SWITCH_TYPES, { factory: 'kutaiTs' }),
-      display: code(49, 'Panel display', DISPLAYS, { factory: 'cycling' }),
+      display: display(49),
       startTrigger: code(50, 'In Auto the engine starts on', START_TRIGGERS, { factory: 'utilityFailure' }),
       serviceInterval: serviceInterval(52, 99),
       ...moduleSettings(53),
@@ -120,7 +119,7 @@ export const amf11Settings = (): Point[] => [
     },
     current: {
       ctRatio: ctRatio(24, USUAL_CT_AMPS.slice(0, 15), 100),
-      overload: u16({ unit: 'A', scale: 10 })(25, 'Overload limit', { limits: [1, 99, 10] }),
+      overload: overloadLimit(25, 10, [1, 99, 10]),
     },
   }),
   ...settingsGroup('Alarm inputs', 'fire', {

@@ -20,9 +20,9 @@ import {
   coolantSwitch,
   ctRatio,
   fuelSwitch,
-  oilDelay,
+  oilSwitch,
   overloadDelay,
-  PHASES,
+  phases,
   serviceInterval,
   settingsGroup,
   speedLimits,
@@ -67,7 +67,7 @@ const readings = (): Point[] => [
 // prettier-ignore
 const settings = (): Point[] => [
   ...settingsGroup('System', null, {
-    phases: code(0, 'Phases', PHASES, { factory: 'three' }),
+    phases: phases(0),
     ratedFrequency: ratedFrequency(1),
     serviceInterval: serviceInterval(50, 25),
   }, moduleSettings(51)),
@@ -89,10 +89,7 @@ const settings = (): Point[] => [
     detectsOverspeed: code(21, 'Detect overspeed by the magnetic pickup', YES_NO, { factory: 'no' }),
     action: action(22, 'a lost speed signal', 'warning'),
   }),
-  ...settingsGroup('Oil', 'oil', {
-    switch: code(23, 'Oil pressure switch', OIL_SWITCHES, { factory: 'normallyClosed' }),
-    delay: oilDelay(24),
-  }),
+  ...oilSwitch(23, OIL_SWITCHES),
   ...coolantSwitch(25),
   ...fuelSwitch(41),
   ...battery(36),

@@ -28,6 +28,7 @@ import {
   oilDelay,
   OPTIONAL_CONTACTS,
   overloadDelay,
+  overloadLimit,
   overspeedLimit,
   PHASES,
   serviceInterval,
@@ -137,7 +138,7 @@ const settings = (): Point[] => [
   ...settingsGroup('Current', 'current', currentCorrection([1, 99, 5]), {
     ctRatio: ctRatio(11, USUAL_CT_AMPS, 100),
     overloadDelay: overloadDelay(12),
-    overload: u16({ unit: 'A', scale: 50 })(13, 'Overload limit', { limits: [1, 60, 2] }),
+    overload: overloadLimit(13, 50, [1, 60, 2]),
     overloadAction: action(14, 'overload', 'warning'),
   }),
   ...settingsGroup('Magnetic pickup', 'pickup', {

@@ -8,7 +8,7 @@ export const settingsGroup = (title: string, prefix: string | null, ...sets: Dra
 
 export const wholeVolts = u16({ unit: 'V' });
 export const wholeAmps = u16({ unit: 'A' });
-export const wholeHertz = u16({ unit: 'Hz' });
+const wholeHertz = u16({ unit: 'Hz' });
 
 export const ZERO_IS_OFF = '0 turns this protection off.';
 
@@ -35,6 +35,8 @@ export const USUAL_CT_AMPS = [
   25, 50, 60, 75, 100, 150, 200, 250, 300, 400, 500, 600, 750, 800, 1000, 1200, 1500, 1600, 2000, 3000,
 ];
 
+export const phases = (address: number) => code(address, 'Phases', PHASES, { factory: 'three' });
+
 export const ctRatio = (address: number, primaryAmps: readonly number[], factoryAmps: number) =>
   code(address, 'Current transformer ratio', currentTransformers(1, primaryAmps), { factory: `${factoryAmps}/5` });
 
@@ -53,6 +55,9 @@ export const speedLimits = (first: number, factoryUnderspeedSeconds: number): Dr
   underFrequencyAction: action(first + 4, 'underspeed', 'shutdown'),
 });
 
+export const overloadLimit = (address: number, stepAmps: number, limits: Limits) =>
+  u16({ unit: 'A', scale: stepAmps })(address, 'Overload limit', { limits });
+
 export const overloadDelay = (address: number) =>
   seconds(address, 'Overload delay', { limits: [0, 99, 0], help: ZERO_IS_OFF });
 
@@ -61,6 +66,12 @@ export const oilDelay = (address: number, limits: Limits = [2, 99, 5]) =>
 
 export const coolantDelay = (address: number) =>
   seconds(address, 'High coolant temperature delay', { limits: [2, 99, 5] });
+
+export const oilSwitch = (first: number, contacts = CONTACTS): Point[] =>
+  settingsGroup('Oil', 'oil', {
+    switch: code(first, 'Oil pressure switch', contacts, { factory: 'normallyClosed' }),
+    delay: oilDelay(first + 1),
+  });
 
 export const coolantSwitch = (first: number): Point[] =>
   settingsGroup('Coolant', 'coolant', {
