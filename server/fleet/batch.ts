@@ -59,8 +59,12 @@ async function updateDevices(tx: Tx, devices: BatchDevice[]) {
 }
 
 async function writeSites(tx: Tx, sites: BatchSite[], simulated: boolean) {
-  const data = sites.filter(({ before }) => !before).map(({ name, timeZone }) => ({ name, timeZone, simulated }));
-  const created = await tx.site.createManyAndReturn({ data });
+  const created = withIds(sites.filter(({ before }) => !before).map(({ name, timeZone }) => ({ name, timeZone })));
+  // Prisma would split a large insert and send the parts at once on this one connection, which pg deprecates.
+  await tx.$executeRaw`
+    INSERT INTO sites (id, name, time_zone, simulated)
+    SELECT *, ${simulated}::boolean
+    FROM jsonb_to_recordset(${JSON.stringify(created)}::jsonb) AS r (id uuid, name text, "timeZone" text)`;
   const rezoned = sites.flatMap(({ before, timeZone }) =>
     before && before.timeZone !== timeZone ? { before, id: before.id, timeZone } : [],
   );
