@@ -32,8 +32,12 @@ export function valuesOf({ cells }: Row, { positions }: Header) {
   return {
     text,
     read,
-    number: (column: Column, min: number, max: number) =>
-      read(column, (written) => readWholeNumber(written, min, max), `a plain whole number from ${min} to ${max}`),
+    number(column: Column, min: number, max: number) {
+      // A cell may repeat its column's unit.
+      const digitsOf = (written: string) => (column.endsWith('(ms)') ? written.replace(/ ?ms$/i, '') : written);
+      const expected = `a plain whole number from ${min} to ${max}`;
+      return read(column, (written) => readWholeNumber(digitsOf(written), min, max), expected);
+    },
     /** `words` is keyed by `wordKey`. */
     word: <Value>(column: Column, words: Map<string, Value>, expected: string) =>
       read(column, (written) => words.get(wordKey(written)), expected),

@@ -5,10 +5,12 @@ import { type TestCell, workbookOf } from '@/test/support/workbook';
 import { planImport } from './plan';
 import { readFile } from './read-file';
 
-async function preview(file: string | Uint8Array, options = {}) {
+async function planOf(file: string | Uint8Array, options = {}) {
   const table = await readFile(Buffer.from(file), options);
-  return (await planImport(table, { sites: [], devices: [] }, { timeZone: 'UTC', demo: false })).report;
+  return planImport(table, { sites: [], devices: [] }, { timeZone: 'UTC', demo: false });
 }
+
+const preview = async (file: string | Uint8Array, options = {}) => (await planOf(file, options)).report;
 
 const HEADER = ['site', 'name', 'model', 'host', 'port', 'unit'];
 const ROW = ['Zürich', 'Main switch', 'ats-245-dc', '127.0.0.1', '1502', '7'];
@@ -54,6 +56,12 @@ test.each([
   ],
 ])('reads %s', async (_, file, row) => {
   expect(await preview(file)).toMatchObject({ devices: [{ ...DEVICE, row }], errors: [] });
+});
+
+test('reads milliseconds that name their unit, and no other unit', async () => {
+  const plan = (cells: string) => planOf(`${HEADER},poll interval (ms),timeout (ms)\n${ROW},${cells}`);
+  expect((await plan('2000 ms,750ms')).devices).toMatchObject([{ fields: { pollIntervalMs: 2000, timeoutMs: 750 } }]);
+  expect((await plan('120 s,750')).report.errors).toMatchObject([{ message: expect.stringContaining('“120 s”') }]);
 });
 
 test('reads a merged site, with the zeros that its format shows', async () => {
