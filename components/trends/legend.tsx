@@ -36,12 +36,13 @@ export function Legend({ series, rows, cursorMs }: { series: Series[]; rows: Row
   return (
     <ul className="grid gap-x-8 gap-y-0.5 text-xs @2xl:grid-cols-2">
       {series.map((one, index) => (
-        <li key={nameOf(one)} className="flex min-w-0 items-center gap-1.5">
+        // Where it is narrow the figures have a line of their own, or the chart would jump as they change in width.
+        <li key={nameOf(one)} className="grid min-w-0 grid-cols-[auto_1fr] items-center gap-x-1.5 @lg:flex">
           <Swatch seriesIndex={index} />
-          <span title={one.label} className="truncate">
+          <span title={one.label} className="wrap-anywhere @lg:truncate">
             {one.label}
           </span>
-          <span className="pl-1 @max-2xl:ml-auto whitespace-nowrap text-muted tabular-nums">
+          <span className="col-start-2 whitespace-nowrap text-muted tabular-nums @lg:pl-1 @lg:@max-2xl:ml-auto">
             <Figures
               series={one}
               mean={cells?.[index]?.mean}
