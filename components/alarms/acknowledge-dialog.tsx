@@ -1,32 +1,30 @@
 import { useTranslations } from 'use-intl';
 import type { Alarm } from '@/lib/api/alarms';
+import { useIsCurrent } from '../live/hooks';
 import { useAcknowledge } from '../queries/alarms';
-import { Dialog } from '../ui/dialog';
 import { TextAreaField } from '../ui/field';
-import { Form } from '../ui/form';
-import { DialogActions } from './dialog-actions';
+import { FormDialog } from '../ui/form-dialog';
 
 export function AcknowledgeDialog({ alarms, onClose }: { alarms: Alarm[]; onClose: () => void }) {
   const t = useTranslations('alarms');
   const acknowledge = useAcknowledge();
+  const live = useIsCurrent();
   const only = alarms.length === 1 ? alarms[0] : undefined;
   const ids = alarms.map(({ id }) => id);
   return (
-    <Dialog
+    <FormDialog
       title={only ? t('acknowledgeThis', { label: only.label }) : t('acknowledgeMany', { count: alarms.length })}
       description={
         only ? t('acknowledgeHint', { site: only.siteName, device: only.deviceName }) : t('acknowledgeManyHint')
       }
+      submitLabel={t('acknowledge')}
+      blocked={!live}
+      mutation={acknowledge}
+      fields={['note']}
+      onSubmit={(value) => acknowledge.mutate({ ids, note: value('note') }, { onSuccess: onClose })}
       onClose={onClose}
     >
-      <Form
-        fields={['note']}
-        error={acknowledge.error}
-        onSubmit={(value) => acknowledge.mutate({ ids, note: value('note') }, { onSuccess: onClose })}
-        actions={<DialogActions label={t('acknowledge')} busy={acknowledge.isPending} onClose={onClose} />}
-      >
-        <TextAreaField name="note" label={t('note')} hint={t('noteHint')} />
-      </Form>
-    </Dialog>
+      <TextAreaField name="note" label={t('note')} hint={t('noteHint')} />
+    </FormDialog>
   );
 }

@@ -3,7 +3,7 @@ import type { DeviceKind, SourceId } from '@/lib/profiles/roles';
 
 export type Power = 'live' | 'dead' | 'unknown';
 export type ContactState = 'closed' | 'open' | 'unknown';
-export type Position = SourceId | 'off' | 'unknown';
+type Position = SourceId | 'off' | 'unknown';
 
 export interface Feeder extends Omit<Plant['sources'][number], 'live' | 'onLoad'> {
   power: Power;

@@ -3,14 +3,14 @@ import { useTranslations } from 'use-intl';
 import type { Token } from '@/lib/api/people';
 import { useRevokeToken, useTokens } from '../queries/people';
 import { Button } from '../ui/button';
+import { FormDialog } from '../ui/form-dialog';
 import { Placeholder } from '../ui/placeholder';
-import { FormDialog } from './form-dialog';
-import { useLocalTime } from './local-time';
+import { useTimeText } from '../ui/time';
 import { SiteNames } from './sites';
 
 function TokenRow({ token, listedAtMs }: { token: Token; listedAtMs: number }) {
   const t = useTranslations('people.tokens');
-  const localTime = useLocalTime();
+  const timeText = useTimeText();
   const revoke = useRevokeToken(token.id);
   const [asking, setAsking] = useState(false);
   const { name, expiresAt, lastUsedAt } = token;
@@ -23,9 +23,9 @@ function TokenRow({ token, listedAtMs }: { token: Token; listedAtMs: number }) {
           {token.siteIds ? <SiteNames siteIds={token.siteIds} /> : t('ownerSites')}
         </p>
         <p>
-          {lastUsedAt ? t('lastUsed', { at: localTime(lastUsedAt) }) : t('neverUsed')}
+          {lastUsedAt ? t('lastUsed', { at: timeText(lastUsedAt) }) : t('neverUsed')}
           {expiresAt &&
-            ` · ${t(Date.parse(expiresAt) > listedAtMs ? 'expires' : 'expired', { at: localTime(expiresAt) })}`}
+            ` · ${t(Date.parse(expiresAt) > listedAtMs ? 'expires' : 'expired', { at: timeText(expiresAt) })}`}
         </p>
       </div>
       <Button aria-label={t('revokeThis', { name })} onClick={() => setAsking(true)}>

@@ -2,7 +2,7 @@ import type { Subscription } from '@/lib/api/push';
 
 const WORKER_PATH = '/push-worker.js';
 
-export type Obstacle = 'plainHttp' | 'notInstalled' | 'unsupported' | 'denied';
+type Obstacle = 'plainHttp' | 'notInstalled' | 'unsupported' | 'denied';
 
 /** An iPad calls itself a Mac, but no Mac has a touch screen. */
 const isAppleHandheld = () => /iPhone|iPad|Macintosh/.test(navigator.userAgent) && navigator.maxTouchPoints > 1;

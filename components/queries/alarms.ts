@@ -10,7 +10,7 @@ import type {
   Suppression,
 } from '@/lib/api/alarms';
 import { api, type Query } from '@/lib/api/client';
-import type { List } from '@/lib/api/common';
+import { pagesOf } from './pages';
 import { useRefresh } from './refresh';
 
 /** A flood ends without anything being pushed. */
@@ -38,10 +38,7 @@ export const useFrequentAlarms = (scope: AlarmScope, days: number) =>
 export const useAlarmPages = (query: Query) =>
   useInfiniteQuery({
     queryKey: ['alarms', 'pages', query],
-    queryFn: ({ pageParam, signal }) =>
-      api.get<List<Alarm>>('/alarms', { query: { ...query, cursor: pageParam }, signal }),
-    initialPageParam: undefined as string | undefined,
-    getNextPageParam: (page) => page.nextCursor,
+    ...pagesOf<Alarm>('/alarms', query),
     placeholderData: keepPreviousData,
   });
 

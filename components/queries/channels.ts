@@ -1,8 +1,8 @@
 import { keepPreviousData, useInfiniteQuery, useMutation, useQuery } from '@tanstack/react-query';
+import { pagesOf } from './pages';
 import { useRefresh } from './refresh';
 import type { Attempt, Channel, DeliveryEntry, Heartbeat, HeartbeatInput, TestResult } from '@/lib/api/channels';
 import { api, type Query } from '@/lib/api/client';
-import type { List } from '@/lib/api/common';
 
 const REFRESH_MS = 5000;
 const PAGE_SIZE = 25;
@@ -29,10 +29,7 @@ export const useRetryChannel = (id: string) =>
 const usePages = <Item>(path: string, query: Query = {}) =>
   useInfiniteQuery({
     queryKey: ['channels', path, query],
-    queryFn: ({ pageParam, signal }) =>
-      api.get<List<Item>>(path, { query: { ...query, limit: PAGE_SIZE, cursor: pageParam }, signal }),
-    initialPageParam: undefined as string | undefined,
-    getNextPageParam: (page) => page.nextCursor,
+    ...pagesOf<Item>(path, { ...query, limit: PAGE_SIZE }),
     placeholderData: keepPreviousData,
     refetchInterval: REFRESH_MS,
   });

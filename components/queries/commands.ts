@@ -1,7 +1,7 @@
 import { skipToken, useInfiniteQuery, useMutation, useQuery } from '@tanstack/react-query';
 import { api } from '@/lib/api/client';
-import type { List } from '@/lib/api/common';
 import type { Command, CommandInput, LockoutInput, LockoutState } from '@/lib/api/control';
+import { pagesOf } from './pages';
 import { useRefresh } from './refresh';
 
 const PAGE_SIZE = 5;
@@ -12,13 +12,7 @@ const EXPIRY_REFETCH_MS = 10_000;
 export const useCommandPages = (deviceId: string) =>
   useInfiniteQuery({
     queryKey: ['commands', { deviceId }],
-    queryFn: ({ pageParam, signal }) =>
-      api.get<List<Command>>(`/devices/${deviceId}/commands`, {
-        query: { limit: PAGE_SIZE, cursor: pageParam },
-        signal,
-      }),
-    initialPageParam: undefined as string | undefined,
-    getNextPageParam: (page) => page.nextCursor,
+    ...pagesOf<Command>(`/devices/${deviceId}/commands`, { limit: PAGE_SIZE }),
   });
 
 export const useCommand = (id: string | undefined) =>

@@ -11,7 +11,7 @@ const LOOKS: Record<ReadinessStatus, { tone: Tone; icon: LucideIcon }> = {
   unknown: { tone: 'neutral', icon: ShieldQuestion },
 };
 
-export interface ShownStatus {
+interface ShownStatus {
   status: ReadinessStatus;
   stale: boolean;
 }

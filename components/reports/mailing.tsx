@@ -4,10 +4,10 @@ import { useState } from 'react';
 import { useTranslations } from 'use-intl';
 import { api } from '@/lib/api/client';
 import type { MailingInput, MailingState } from '@/lib/api/reports';
-import { FormDialog } from '../people/form-dialog';
 import { useRefresh } from '../queries/refresh';
 import { Button } from '../ui/button';
 import { SelectField, TextField } from '../ui/field';
+import { FormDialog } from '../ui/form-dialog';
 import { ErrorNotice, Notice } from '../ui/notice';
 import { Placeholder } from '../ui/placeholder';
 import { useMonthName } from './months';
@@ -25,7 +25,6 @@ function MailingDialog({ siteId, mailing, channels, onClose }: MailingState & { 
     <FormDialog
       title={t('title')}
       description={t('description')}
-      submitLabel={t('save')}
       mutation={save}
       fields={['channelId', 'to']}
       onSubmit={(value) =>

@@ -16,7 +16,7 @@ export type Witnesses = ReadonlyMap<string, Witness>;
 export type Supply = Pick<Feeder, 'power' | 'unfit' | 'volts' | 'hertz'>;
 export const UNKNOWN: Supply = { power: 'unknown', unfit: false, volts: null, hertz: null };
 
-export type Sighting = Supply & { deviceIds: string[] };
+type Sighting = Supply & { deviceIds: string[] };
 
 export const witnessesOf = (devices: readonly SiteDevice[]): Witnesses =>
   new Map(

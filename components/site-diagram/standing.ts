@@ -38,7 +38,7 @@ function originsOf(scene: Scene, conductor: string): Source[] {
   return origins.some(({ length }) => length === 0) ? [] : origins.flat();
 }
 
-export interface Standing {
+interface Standing {
   name: keyof typeof messages.topology.standing;
   tone: Tone;
 }

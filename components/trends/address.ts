@@ -21,7 +21,7 @@ export interface Selection {
   markedMs: number | null;
 }
 
-export type LinkFault = 'device' | 'series' | 'tooMany' | 'range' | 'moment';
+type LinkFault = 'device' | 'series' | 'tooMany' | 'range' | 'moment';
 
 export const nameOf = ({ deviceId, key }: Choice) => `${deviceId}:${key}`;
 

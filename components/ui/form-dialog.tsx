@@ -1,14 +1,19 @@
 import type { ReactNode } from 'react';
 import { useTranslations } from 'use-intl';
-import { Button } from '../ui/button';
-import { Dialog } from '../ui/dialog';
-import { Form, type FormValues } from '../ui/form';
+import { Button } from './button';
+import { Dialog } from './dialog';
+import { Form, type FormValues } from './form';
 
 interface FormDialogProps {
   title: string;
   description: string;
-  submitLabel: string;
+  /** Shown above the form, so that Enter in it submits nothing. */
+  toolbar?: ReactNode;
+  /** "Save" if left out. */
+  submitLabel?: string;
   danger?: boolean;
+  /** It cannot be submitted for now. */
+  blocked?: boolean;
   mutation: { error: Error | null; isPending: boolean };
   fields?: readonly string[];
   onSubmit: (values: FormValues) => void;
@@ -17,8 +22,10 @@ interface FormDialogProps {
 }
 
 export function FormDialog({
+  toolbar,
   submitLabel,
   danger,
+  blocked,
   mutation,
   fields = [],
   onSubmit,
@@ -28,6 +35,7 @@ export function FormDialog({
   const t = useTranslations('common');
   return (
     <Dialog {...dialog}>
+      {toolbar && <div className="mb-4">{toolbar}</div>}
       <Form
         fields={fields}
         error={mutation.error}
@@ -35,8 +43,8 @@ export function FormDialog({
         actions={
           <>
             <Button onClick={dialog.onClose}>{t('cancel')}</Button>
-            <Button type="submit" variant={danger ? 'danger' : 'primary'} disabled={mutation.isPending}>
-              {submitLabel}
+            <Button type="submit" variant={danger ? 'danger' : 'primary'} disabled={blocked || mutation.isPending}>
+              {submitLabel ?? t('save')}
             </Button>
           </>
         }

@@ -9,7 +9,7 @@ export const FieldErrorContext = createContext<GenDeckError | null>(null);
 /** Gives a field's text by its name. */
 export type FormValues = (name: string) => string;
 
-export function valuesOf(form: HTMLFormElement): FormValues {
+function valuesOf(form: HTMLFormElement): FormValues {
   const data = new FormData(form);
   return (name) => {
     const value = data.get(name);

@@ -1,9 +1,9 @@
 import { useState } from 'react';
 import { useTranslations } from 'use-intl';
 import { CurrentPasswordField, NewPasswordField } from '@/components/people/fields';
-import { FormDialog } from '@/components/people/form-dialog';
 import { useChangePassword } from '@/components/queries/people';
 import { Button } from '@/components/ui/button';
+import { FormDialog } from '@/components/ui/form-dialog';
 import { Setting } from './setting';
 
 export function PasswordSetting() {

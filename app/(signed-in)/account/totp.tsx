@@ -1,11 +1,11 @@
 import { useState } from 'react';
 import { useTranslations } from 'use-intl';
 import { CodeField, CurrentPasswordField } from '@/components/people/fields';
-import { FormDialog } from '@/components/people/form-dialog';
 import { SecretDialog } from '@/components/people/secret-dialog';
 import { useChangeTotp, useEnableTotp, useStartTotp, useTotp } from '@/components/queries/people';
 import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
+import { FormDialog } from '@/components/ui/form-dialog';
 import { Placeholder } from '@/components/ui/placeholder';
 import type { RecoveryCodes } from '@/lib/api/people';
 import { QrCode } from './qr-code';

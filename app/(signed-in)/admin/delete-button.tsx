@@ -3,8 +3,7 @@ import { Trash2 } from 'lucide-react';
 import { useState } from 'react';
 import { useTranslations } from 'use-intl';
 import { Button } from '@/components/ui/button';
-import { Dialog } from '@/components/ui/dialog';
-import { Form } from '@/components/ui/form';
+import { FormDialog } from '@/components/ui/form-dialog';
 import { Notice } from '@/components/ui/notice';
 
 interface DeleteButtonProps {
@@ -30,33 +29,28 @@ export function DeleteButton({ name, warning, effects, blocked, deletion }: Dele
         <Trash2 />
       </Button>
       {asking && (
-        <Dialog title={t('admin.deleteQuestion', { name })} description={t('admin.cannotUndo')} onClose={close}>
-          <Form
-            fields={[]}
-            error={deletion.error}
-            onSubmit={() => deletion.mutate(undefined, { onSuccess: close })}
-            actions={
-              <>
-                <Button onClick={close}>{t('common.cancel')}</Button>
-                <Button type="submit" variant="danger" disabled={blocked || deletion.isPending}>
-                  {t('admin.delete')}
-                </Button>
-              </>
-            }
-          >
-            <Notice tone="warning" title={warning} />
-            {effects && !blocked && (
-              <dl className="space-y-3">
-                {(['goes', 'stays'] as const).map((fate) => (
-                  <div key={fate}>
-                    <dt className="font-semibold">{t(`admin.${fate}`)}</dt>
-                    <dd className="text-muted">{effects[fate]}</dd>
-                  </div>
-                ))}
-              </dl>
-            )}
-          </Form>
-        </Dialog>
+        <FormDialog
+          title={t('admin.deleteQuestion', { name })}
+          description={t('admin.cannotUndo')}
+          submitLabel={t('admin.delete')}
+          danger
+          blocked={blocked}
+          mutation={deletion}
+          onSubmit={() => deletion.mutate(undefined, { onSuccess: close })}
+          onClose={close}
+        >
+          <Notice tone="warning" title={warning} />
+          {effects && !blocked && (
+            <dl className="space-y-3">
+              {(['goes', 'stays'] as const).map((fate) => (
+                <div key={fate}>
+                  <dt className="font-semibold">{t(`admin.${fate}`)}</dt>
+                  <dd className="text-muted">{effects[fate]}</dd>
+                </div>
+              ))}
+            </dl>
+          )}
+        </FormDialog>
       )}
     </>
   );

@@ -1,5 +1,3 @@
-export const browserZone = () => Intl.DateTimeFormat().resolvedOptions().timeZone;
-
 /** The browser's list lacks UTC, and knows some zones only by another name. */
 export const ZoneOptions = ({ including }: { including: string }) =>
   [...new Set([including, 'UTC', ...Intl.supportedValuesOf('timeZone')])]

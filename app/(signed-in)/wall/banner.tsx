@@ -1,6 +1,7 @@
 import { clsx } from 'clsx';
 import { useFormatter, useTranslations } from 'use-intl';
 import { useVerdict } from '@/components/overview/words';
+import { browserZone } from '@/components/ui/time';
 import { TONES } from '@/components/ui/tone';
 import { useClockMs } from '@/components/ui/use-clock';
 import type { Overview } from '@/lib/api/overview';
@@ -14,7 +15,7 @@ export function Banner({ overview: { totals, at }, stale }: { overview: Overview
   const format = useFormatter();
   const nowMs = useClockMs();
   const { tone, icon: Icon, headline, detail } = useVerdict(totals, stale);
-  const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
+  const timeZone = browserZone();
   const since = format.dateTime(new Date(at), { ...DAY, ...TIME, timeZone, timeZoneName: 'short' });
   const calm = tone === 'energised' || tone === 'neutral';
   return (

@@ -4,7 +4,7 @@ import type { Consumer, Source } from '../network';
 
 export type { Point };
 
-export interface Box {
+interface Box {
   x: number;
   y: number;
   width: number;
@@ -71,7 +71,7 @@ export interface Tap {
   y: number;
 }
 
-export interface Rail {
+interface Rail {
   conductor: string;
   top: number;
   bottom: number;

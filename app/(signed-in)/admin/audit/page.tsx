@@ -4,17 +4,19 @@ import { keepPreviousData, useInfiniteQuery } from '@tanstack/react-query';
 import { Download, ScrollText } from 'lucide-react';
 import { useTranslations } from 'use-intl';
 import { useSites } from '@/components/queries/fleet';
+import { pagesOf } from '@/components/queries/pages';
 import { DownloadLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
+import { DayFields, useDayFilter } from '@/components/ui/day-filter';
 import { EmptyState } from '@/components/ui/empty-state';
-import { SelectField, TextField } from '@/components/ui/field';
+import { SelectField } from '@/components/ui/field';
 import { Placeholder } from '@/components/ui/placeholder';
 import { SearchBox } from '@/components/ui/search-box';
 import { NextPage } from '@/components/ui/show-more';
+import { browserZone } from '@/components/ui/time';
 import { useAddressParam } from '@/components/ui/use-address-param';
 import type { AuditEntry, AuditFilter } from '@/lib/api/audit';
-import { addressOf, api } from '@/lib/api/client';
-import type { List } from '@/lib/api/common';
+import { addressOf } from '@/lib/api/client';
 import { AdminHeader } from '../admin-header';
 import { Entry, OUTCOMES } from './entry';
 
@@ -37,19 +39,10 @@ const KINDS = [
 const useAuditPages = (filter: AuditFilter) =>
   useInfiniteQuery({
     queryKey: ['audit', filter],
-    queryFn: ({ pageParam, signal }) =>
-      api.get<List<AuditEntry>>('/audit', { query: { ...filter, limit: 50, cursor: pageParam }, signal }),
-    initialPageParam: undefined as string | undefined,
-    getNextPageParam: (page) => page.nextCursor,
+    ...pagesOf<AuditEntry>('/audit', { ...filter, limit: 50 }),
     placeholderData: keepPreviousData,
     staleTime: 0,
   });
-
-/** A date input's day at a time of day, in the browser's zone. */
-function instantOf(day: string, time: string) {
-  const date = new Date(`${day}T${time}`);
-  return Number.isNaN(date.getTime()) ? undefined : date.toISOString();
-}
 
 export default function AuditPage() {
   const t = useTranslations('audit');
@@ -58,20 +51,17 @@ export default function AuditPage() {
   const [action, setAction] = useAddressParam('action');
   const [outcome, setOutcome] = useAddressParam('outcome');
   const [siteId, setSiteId] = useAddressParam('site');
-  const [from, setFrom] = useAddressParam('from');
-  const [to, setTo] = useAddressParam('to');
+  const days = useDayFilter(browserZone());
   const filter = {
     search: search.trim() || undefined,
     action: action || undefined,
     outcome: outcome || undefined,
     siteId: siteId || undefined,
-    from: instantOf(from, '00:00:00'),
-    to: instantOf(to, '23:59:59.999'),
+    ...days.range,
   };
   const pages = useAuditPages(filter);
   const entries = pages.data?.pages.flatMap((page) => page.items);
-  const zoneOf = (entry: AuditEntry) =>
-    sites.find(({ id }) => id === entry.siteId)?.timeZone ?? Intl.DateTimeFormat().resolvedOptions().timeZone;
+  const zoneOf = (entry: AuditEntry) => sites.find(({ id }) => id === entry.siteId)?.timeZone ?? browserZone();
 
   const choice = (
     name: 'kind' | 'outcome' | 'site',
@@ -98,7 +88,7 @@ export default function AuditPage() {
           {t('export')}
         </DownloadLink>
       </div>
-      <div className="grid grid-cols-2 gap-3 md:grid-cols-5">
+      <div className="grid grid-cols-2 gap-3 max-md:*:last:col-span-2 md:grid-cols-5">
         {choice(
           'kind',
           action,
@@ -111,14 +101,7 @@ export default function AuditPage() {
           setOutcome,
           OUTCOMES.map((known) => [known, t(`outcomes.${known}`)]),
         )}
-        <TextField
-          type="date"
-          name="from"
-          label={t('from')}
-          value={from}
-          onChange={(event) => setFrom(event.target.value)}
-        />
-        <TextField type="date" name="to" label={t('to')} value={to} onChange={(event) => setTo(event.target.value)} />
+        <DayFields days={days} />
         {choice(
           'site',
           siteId,

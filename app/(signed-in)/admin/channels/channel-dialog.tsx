@@ -1,8 +1,8 @@
 import { useMemo, useState } from 'react';
 import { useTranslations } from 'use-intl';
-import { FormDialog } from '@/components/people/form-dialog';
 import { useSaveChannel } from '@/components/queries/channels';
 import { SelectField, SwitchField, TextField } from '@/components/ui/field';
+import { FormDialog } from '@/components/ui/form-dialog';
 import type { Channel, ChannelType } from '@/lib/api/channels';
 import { GenDeckError } from '@/lib/errors';
 import { ConfigFields } from './config-fields';
@@ -29,7 +29,6 @@ export function ChannelDialog({ channel, onClose }: { channel?: Channel; onClose
     <FormDialog
       title={channel ? t('admin.editThis', { name: channel.name }) : t('channels.add')}
       description={t(`channels.about.${type}`)}
-      submitLabel={t('common.save')}
       mutation={{ error, isPending: save.isPending }}
       fields={['name', ...CONFIG_FIELDS[type].map(({ name }) => name), ...ROUTING_FIELDS]}
       onClose={onClose}

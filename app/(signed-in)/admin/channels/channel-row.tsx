@@ -1,12 +1,12 @@
 import { BellRing, CircleCheck, Hash, Mail, MessageSquare, Pencil, RotateCw, Send, Webhook } from 'lucide-react';
 import { useState } from 'react';
 import { useTranslations } from 'use-intl';
-import { useLocalTime } from '@/components/people/local-time';
 import { SiteNames } from '@/components/people/sites';
 import { useRemoveChannel, useRetryChannel, useTestChannel } from '@/components/queries/channels';
 import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { ErrorNotice, Notice } from '@/components/ui/notice';
+import { useTimeText } from '@/components/ui/time';
 import type { Channel } from '@/lib/api/channels';
 import { SEVERITIES } from '@/lib/profiles/roles';
 import { DeleteButton } from '../delete-button';
@@ -16,11 +16,11 @@ const ICONS = { mail: Mail, push: BellRing, sms: MessageSquare, slack: Hash, web
 
 function Summary({ channel }: { channel: Channel }) {
   const t = useTranslations('channels');
-  const localTime = useLocalTime();
+  const timeText = useTimeText();
   const { type, destination, severities, quietHours, escalateAfterMinutes: minutes, lastSentAt, waiting } = channel;
   const sends = SEVERITIES.filter((each) => severities.includes(each)).map((each) => t(`sends.${each}`));
   const alarms = sends.length === SEVERITIES.length ? t('row.allAlarms') : sends.join(', ') || t('row.noAlarms');
-  const sent = lastSentAt ? t('row.lastSent', { at: localTime(lastSentAt) }) : t('row.neverSent');
+  const sent = lastSentAt ? t('row.lastSent', { at: timeText(lastSentAt) }) : t('row.neverSent');
   return (
     <div className="min-w-0 flex-1 space-y-0.5 wrap-anywhere">
       <p className="flex flex-wrap items-center gap-2 font-semibold">
@@ -42,7 +42,7 @@ function Summary({ channel }: { channel: Channel }) {
 
 export function ChannelRow({ channel }: { channel: Channel }) {
   const t = useTranslations();
-  const localTime = useLocalTime();
+  const timeText = useTimeText();
   const { id, name, failing, failingSince, failed } = channel;
   const [editing, setEditing] = useState(false);
   const deletion = useRemoveChannel(id);
@@ -82,7 +82,7 @@ export function ChannelRow({ channel }: { channel: Channel }) {
         </div>
       </div>
       {failing && failingSince && (
-        <Notice tone="warning" title={t('channels.row.failing', { since: localTime(failingSince) })}>
+        <Notice tone="warning" title={t('channels.row.failing', { since: timeText(failingSince) })}>
           <p className="wrap-anywhere">{channel.lastError}</p>
         </Notice>
       )}

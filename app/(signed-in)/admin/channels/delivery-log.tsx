@@ -1,7 +1,6 @@
 import { ChevronRight, Inbox } from 'lucide-react';
 import { useState } from 'react';
 import { useTranslations } from 'use-intl';
-import { useLocalTime } from '@/components/people/local-time';
 import { useAttempts, useDeliveries } from '@/components/queries/channels';
 import { Badge } from '@/components/ui/badge';
 import { Card } from '@/components/ui/card';
@@ -9,7 +8,7 @@ import { EmptyState } from '@/components/ui/empty-state';
 import { SelectField } from '@/components/ui/field';
 import { Placeholder } from '@/components/ui/placeholder';
 import { NextPage } from '@/components/ui/show-more';
-import { Time } from '@/components/ui/time';
+import { browserZone, Time, useTimeText } from '@/components/ui/time';
 import type { Channel, DeliveryEntry } from '@/lib/api/channels';
 
 const TONES = { pending: 'warning', sent: 'accent', failed: 'shutdown', skipped: 'neutral' } as const;
@@ -19,7 +18,7 @@ function Attempts({ deliveryId }: { deliveryId: string }) {
   const t = useTranslations('channels.log');
   const pages = useAttempts(deliveryId);
   const attempts = pages.data?.pages.flatMap((page) => page.items);
-  const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
+  const timeZone = browserZone();
   if (!attempts) return <Placeholder queries={[pages]} className="h-6" />;
   if (attempts.length === 0) return <p className="text-muted">{t('noAttempts')}</p>;
   return (
@@ -40,14 +39,14 @@ function Attempts({ deliveryId }: { deliveryId: string }) {
 
 function Entry({ entry }: { entry: DeliveryEntry }) {
   const t = useTranslations('channels.log');
-  const localTime = useLocalTime();
+  const timeText = useTimeText();
   const [isOpen, setOpen] = useState(false);
   const { event, subject, status, reason, dueAt } = entry;
   const facts = [
     entry.channelName,
-    localTime(entry.createdAt),
+    timeText(entry.createdAt),
     entry.attemptCount > 1 && t('attempts', { count: entry.attemptCount }),
-    reason && t(`reasons.${reason}`, { at: dueAt ? localTime(dueAt) : '' }),
+    reason && t(`reasons.${reason}`, { at: dueAt ? timeText(dueAt) : '' }),
   ];
   return (
     <details className="group" onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>

@@ -1,13 +1,13 @@
 import { useState } from 'react';
 import { useTranslations } from 'use-intl';
-import { FormDialog } from '@/components/people/form-dialog';
-import { useLocalTime } from '@/components/people/local-time';
 import { useHeartbeat, useRemoveHeartbeat, useSaveHeartbeat } from '@/components/queries/channels';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { TextField } from '@/components/ui/field';
+import { FormDialog } from '@/components/ui/form-dialog';
 import { Notice } from '@/components/ui/notice';
 import { Placeholder } from '@/components/ui/placeholder';
+import { useTimeText } from '@/components/ui/time';
 import type { Heartbeat } from '@/lib/api/channels';
 import { DeleteButton } from '../delete-button';
 
@@ -18,7 +18,6 @@ function HeartbeatDialog({ heartbeat, onClose }: { heartbeat: Heartbeat; onClose
     <FormDialog
       title={t('channels.heartbeat.title')}
       description={t('channels.heartbeat.about')}
-      submitLabel={t('common.save')}
       mutation={save}
       fields={['url', 'intervalSeconds']}
       onClose={onClose}
@@ -49,7 +48,7 @@ function HeartbeatDialog({ heartbeat, onClose }: { heartbeat: Heartbeat; onClose
 
 export function HeartbeatCard() {
   const t = useTranslations('channels.heartbeat');
-  const localTime = useLocalTime();
+  const timeText = useTimeText();
   const query = useHeartbeat();
   const deletion = useRemoveHeartbeat();
   const [editing, setEditing] = useState(false);
@@ -68,7 +67,7 @@ export function HeartbeatCard() {
         {destination && intervalSeconds ? (
           <p>
             {t('calls', { destination, intervalSeconds })}{' '}
-            <span className="text-muted">{lastSentAt ? t('last', { at: localTime(lastSentAt) }) : t('never')}</span>
+            <span className="text-muted">{lastSentAt ? t('last', { at: timeText(lastSentAt) }) : t('never')}</span>
           </p>
         ) : (
           <p className="text-muted">{t('about')}</p>

@@ -1,16 +1,16 @@
 'use client';
 
-import { BellOff, Lock } from 'lucide-react';
+import { BellOff } from 'lucide-react';
 import { useState } from 'react';
 import { useTranslations } from 'use-intl';
 import { useChannels } from '@/components/queries/channels';
-import { useMay } from '@/components/queries/people';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Placeholder } from '@/components/ui/placeholder';
 import type { Channel } from '@/lib/api/channels';
 import { byName } from '@/lib/overview/findings';
 import { AdminHeader } from '../admin-header';
+import { AllSitesOnly } from '../all-sites-only';
 import { ChannelDialog } from './channel-dialog';
 import { ChannelRow } from './channel-row';
 import { DeliveryLog } from './delivery-log';
@@ -48,13 +48,9 @@ function Channels() {
 
 export default function ChannelsPage() {
   const t = useTranslations('channels.forbidden');
-  if (useMay('manage')) return <Channels />;
   return (
-    <>
-      <AdminHeader />
-      <Card>
-        <EmptyState icon={Lock} title={t('title')} hint={t('hint')} />
-      </Card>
-    </>
+    <AllSitesOnly title={t('title')} hint={t('hint')}>
+      <Channels />
+    </AllSitesOnly>
   );
 }

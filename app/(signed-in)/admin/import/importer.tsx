@@ -6,9 +6,10 @@ import { Card } from '@/components/ui/card';
 import { SelectField } from '@/components/ui/field';
 import { ErrorNotice, Notice } from '@/components/ui/notice';
 import { Skeleton } from '@/components/ui/placeholder';
+import { browserZone } from '@/components/ui/time';
 import type { ImportQuestion, ImportReport } from '@/lib/api/import';
 import { MAX_FILE_MB, MAX_ROWS } from '@/lib/import/limits';
-import { browserZone, ZoneOptions } from '../zone-options';
+import { ZoneOptions } from '../zone-options';
 import { countsOf, Preview } from './preview';
 import { useImport } from './use-import';
 

@@ -1,12 +1,12 @@
 import { useState } from 'react';
 import { useTranslations } from 'use-intl';
-import { FormDialog } from '@/components/people/form-dialog';
-import { useLocalTime } from '@/components/people/local-time';
 import { SecretDialog } from '@/components/people/secret-dialog';
 import { useInvitations, useInvite, useWithdrawInvitation } from '@/components/queries/people';
 import { Card } from '@/components/ui/card';
 import { TextField } from '@/components/ui/field';
+import { FormDialog } from '@/components/ui/form-dialog';
 import { Placeholder } from '@/components/ui/placeholder';
+import { useTimeText } from '@/components/ui/time';
 import type { Invitation } from '@/lib/api/people';
 import { DeleteButton } from '../delete-button';
 import { type Access, AccessFields } from './access-fields';
@@ -14,7 +14,7 @@ import { AccessRow } from './access-row';
 
 export function InviteDialog({ onClose }: { onClose: () => void }) {
   const t = useTranslations();
-  const localTime = useLocalTime();
+  const timeText = useTimeText();
   const invite = useInvite();
   const [access, setAccess] = useState<Access>({ role: 'viewer', siteIds: null });
   if (invite.data) {
@@ -22,7 +22,7 @@ export function InviteDialog({ onClose }: { onClose: () => void }) {
     return (
       <SecretDialog
         title={t('people.invite.link')}
-        description={t('people.linkHint', { who: email, at: localTime(expiresAt) })}
+        description={t('people.linkHint', { who: email, at: timeText(expiresAt) })}
         secret={url}
         onClose={onClose}
       />
@@ -46,13 +46,13 @@ export function InviteDialog({ onClose }: { onClose: () => void }) {
 
 function InvitationRow({ invitation, listedAtMs }: { invitation: Invitation; listedAtMs: number }) {
   const t = useTranslations('people.invite');
-  const localTime = useLocalTime();
+  const timeText = useTimeText();
   const withdrawal = useWithdrawInvitation(invitation.id);
   const { email, expiresAt } = invitation;
   return (
     <AccessRow
       title={email}
-      note={Date.parse(expiresAt) > listedAtMs ? t('validUntil', { at: localTime(expiresAt) }) : t('expired')}
+      note={Date.parse(expiresAt) > listedAtMs ? t('validUntil', { at: timeText(expiresAt) }) : t('expired')}
       access={invitation}
     >
       <DeleteButton name={email} warning={t('deleteWarning')} deletion={withdrawal} />

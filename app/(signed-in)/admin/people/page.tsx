@@ -1,17 +1,17 @@
 'use client';
 
-import { KeyRound, Lock, Pencil, ShieldCheck } from 'lucide-react';
+import { KeyRound, Pencil, ShieldCheck } from 'lucide-react';
 import { useState } from 'react';
 import { useTranslations } from 'use-intl';
-import { useMay, useMe, useRemoveUser, useUsers } from '@/components/queries/people';
+import { useMe, useRemoveUser, useUsers } from '@/components/queries/people';
 import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
-import { EmptyState } from '@/components/ui/empty-state';
 import { Placeholder } from '@/components/ui/placeholder';
 import type { User } from '@/lib/api/people';
 import { byName } from '@/lib/overview/findings';
 import { AdminHeader } from '../admin-header';
+import { AllSitesOnly } from '../all-sites-only';
 import { DeleteButton } from '../delete-button';
 import { AccessRow } from './access-row';
 import { Invitations, InviteDialog } from './invitations';
@@ -87,13 +87,9 @@ function People() {
 
 export default function PeoplePage() {
   const t = useTranslations('people.forbidden');
-  if (useMay('manage')) return <People />;
   return (
-    <>
-      <AdminHeader />
-      <Card>
-        <EmptyState icon={Lock} title={t('title')} hint={t('hint')} />
-      </Card>
-    </>
+    <AllSitesOnly title={t('title')} hint={t('hint')}>
+      <People />
+    </AllSitesOnly>
   );
 }

@@ -1,8 +1,8 @@
 import { useState } from 'react';
 import { useTranslations } from 'use-intl';
-import { FormDialog } from '@/components/people/form-dialog';
 import { useUpdateUser } from '@/components/queries/people';
 import { TextField } from '@/components/ui/field';
+import { FormDialog } from '@/components/ui/form-dialog';
 import { Notice } from '@/components/ui/notice';
 import type { User } from '@/lib/api/people';
 import { permissionsOf } from '@/lib/api/permissions';
@@ -17,7 +17,6 @@ export function PersonDialog({ user, isMe, onClose }: { user: User; isMe: boolea
     <FormDialog
       title={t('admin.editThis', { name: user.name })}
       description={t('people.editHint')}
-      submitLabel={t('common.save')}
       mutation={update}
       fields={['name', 'role', 'siteIds']}
       onSubmit={(value) => update.mutate({ name: value('name'), ...access }, { onSuccess: onClose })}

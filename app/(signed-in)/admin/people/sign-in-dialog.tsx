@@ -1,13 +1,13 @@
 import { useState } from 'react';
 import { useTranslations } from 'use-intl';
-import { FormDialog } from '@/components/people/form-dialog';
-import { useLocalTime } from '@/components/people/local-time';
 import { SecretDialog } from '@/components/people/secret-dialog';
 import { TokenList } from '@/components/people/token-list';
 import { useResetLink, useResetTotp } from '@/components/queries/people';
 import { Button } from '@/components/ui/button';
 import { Dialog } from '@/components/ui/dialog';
+import { FormDialog } from '@/components/ui/form-dialog';
 import { ErrorNotice } from '@/components/ui/notice';
+import { useTimeText } from '@/components/ui/time';
 import type { User } from '@/lib/api/people';
 
 const HEADING = 'font-semibold';
@@ -15,7 +15,7 @@ const HEADING = 'font-semibold';
 /** For someone who is locked out, or whose credentials may be in the wrong hands. */
 export function SignInDialog({ user, onClose }: { user: User; onClose: () => void }) {
   const t = useTranslations('people');
-  const localTime = useLocalTime();
+  const timeText = useTimeText();
   const link = useResetLink(user.id);
   const resetTotp = useResetTotp(user.id);
   const [asking, setAsking] = useState(false);
@@ -26,7 +26,7 @@ export function SignInDialog({ user, onClose }: { user: User; onClose: () => voi
     return (
       <SecretDialog
         title={t('reset.title')}
-        description={t('linkHint', { who: name, at: localTime(link.data.expiresAt) })}
+        description={t('linkHint', { who: name, at: timeText(link.data.expiresAt) })}
         secret={link.data.url}
         onClose={onClose}
       />

@@ -1,9 +1,9 @@
 import { useTranslations } from 'use-intl';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
-import { Dialog } from '@/components/ui/dialog';
 import { TextField } from '@/components/ui/field';
 import { Form } from '@/components/ui/form';
+import { FormDialog } from '@/components/ui/form-dialog';
 import { Notice } from '@/components/ui/notice';
 import type { Retention, Storage } from '@/lib/api/storage';
 import { usePreview, useSaveRetention } from './queries';
@@ -18,34 +18,28 @@ function Review({ preview: { retention, levels, total }, onClose }: { preview: S
   const losses = levels.flatMap(({ level, expired }) => (expired ? [{ level, ...expired }] : []));
   const deletes = losses.length > 0;
   return (
-    <Dialog title={t('storage.reviewTitle')} description={t('storage.reviewAbout', retention)} onClose={onClose}>
-      <Form
-        fields={[]}
-        error={save.error}
-        onSubmit={() => save.mutate(retention, { onSuccess: onClose })}
-        actions={
-          <>
-            <Button onClick={onClose}>{t('common.cancel')}</Button>
-            <Button type="submit" variant={deletes ? 'danger' : 'primary'} disabled={save.isPending}>
-              {t(deletes ? 'storage.deleteAndSave' : 'common.save')}
-            </Button>
-          </>
-        }
-      >
-        {deletes ? (
-          <Notice role="alert" tone="warning" title={t('storage.deletes')}>
-            {losses.map(({ level, before, bytes }) => (
-              <p key={level}>
-                {t('storage.loss', { level: t(`storage.levels.${level}`), day: day(before), size: size(bytes) })}
-              </p>
-            ))}
-          </Notice>
-        ) : (
-          <p>{t('storage.deletesNothing')}</p>
-        )}
-        {total.forecastBytes !== null && <p>{t('storage.wouldTake', { size: size(total.forecastBytes) })}</p>}
-      </Form>
-    </Dialog>
+    <FormDialog
+      title={t('storage.reviewTitle')}
+      description={t('storage.reviewAbout', retention)}
+      submitLabel={t(deletes ? 'storage.deleteAndSave' : 'common.save')}
+      danger={deletes}
+      mutation={save}
+      onSubmit={() => save.mutate(retention, { onSuccess: onClose })}
+      onClose={onClose}
+    >
+      {deletes ? (
+        <Notice role="alert" tone="warning" title={t('storage.deletes')}>
+          {losses.map(({ level, before, bytes }) => (
+            <p key={level}>
+              {t('storage.loss', { level: t(`storage.levels.${level}`), day: day(before), size: size(bytes) })}
+            </p>
+          ))}
+        </Notice>
+      ) : (
+        <p>{t('storage.deletesNothing')}</p>
+      )}
+      {total.forecastBytes !== null && <p>{t('storage.wouldTake', { size: size(total.forecastBytes) })}</p>}
+    </FormDialog>
   );
 }
 

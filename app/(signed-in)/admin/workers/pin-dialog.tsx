@@ -1,10 +1,8 @@
 import { useMutation, useQueryClient } from '@tanstack/react-query';
 import { useId } from 'react';
 import { useTranslations } from 'use-intl';
-import { Button } from '@/components/ui/button';
-import { Dialog } from '@/components/ui/dialog';
 import { TextField } from '@/components/ui/field';
-import { Form } from '@/components/ui/form';
+import { FormDialog } from '@/components/ui/form-dialog';
 import { api } from '@/lib/api/client';
 import type { PinInput, PlacedLink } from '@/lib/api/workers';
 import { addressOf } from '@/lib/modbus/address';
@@ -24,38 +22,27 @@ export function PinDialog({ placed: { link, pinnedTo }, workerNames, onClose }: 
     onSuccess: () => client.invalidateQueries({ queryKey: ['workers'] }),
   });
   return (
-    <Dialog
+    <FormDialog
       title={t('workers.pinLink', { link: addressOf(link) })}
       description={t('workers.pinAbout')}
+      mutation={save}
+      fields={['worker']}
+      onSubmit={(value) => save.mutate({ link, worker: value('worker').trim() || null }, { onSuccess: onClose })}
       onClose={onClose}
     >
-      <Form
-        fields={['worker']}
-        error={save.error}
-        onSubmit={(value) => save.mutate({ link, worker: value('worker').trim() || null }, { onSuccess: onClose })}
-        actions={
-          <>
-            <Button onClick={onClose}>{t('common.cancel')}</Button>
-            <Button type="submit" variant="primary" disabled={save.isPending}>
-              {t('common.save')}
-            </Button>
-          </>
-        }
-      >
-        <TextField
-          name="worker"
-          label={t('workers.worker')}
-          hint={t('workers.workerHint')}
-          defaultValue={pinnedTo ?? ''}
-          list={listId}
-          autoComplete="off"
-        />
-        <datalist id={listId}>
-          {workerNames.map((name) => (
-            <option key={name} value={name} />
-          ))}
-        </datalist>
-      </Form>
-    </Dialog>
+      <TextField
+        name="worker"
+        label={t('workers.worker')}
+        hint={t('workers.workerHint')}
+        defaultValue={pinnedTo ?? ''}
+        list={listId}
+        autoComplete="off"
+      />
+      <datalist id={listId}>
+        {workerNames.map((name) => (
+          <option key={name} value={name} />
+        ))}
+      </datalist>
+    </FormDialog>
   );
 }

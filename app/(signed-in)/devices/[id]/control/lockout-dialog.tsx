@@ -1,10 +1,9 @@
 import { useTranslations } from 'use-intl';
 import { LockoutNotice } from '@/components/control/lockout-notice';
 import { useLiftLockout, useSetLockout } from '@/components/queries/commands';
-import { Button } from '@/components/ui/button';
-import { Dialog } from '@/components/ui/dialog';
 import { SelectField, TextField } from '@/components/ui/field';
-import { Form, type FormValues } from '@/components/ui/form';
+import type { FormValues } from '@/components/ui/form';
+import { FormDialog } from '@/components/ui/form-dialog';
 import type { Device } from '@/lib/api/fleet';
 
 const HOURS = [1, 4, 8, 24, 72];
@@ -29,40 +28,34 @@ export function LockoutDialog({ device, action, onClose }: LockoutDialogProps) {
       : set.mutate({ reason: values('reason'), until: endOf(values('until')) }, { onSuccess: onClose });
 
   return (
-    <Dialog title={title} description={`${device.siteName} · ${device.name}`} onClose={onClose}>
-      <Form
-        fields={['reason', 'until']}
-        error={set.error ?? lift.error}
-        onSubmit={submit}
-        actions={
-          <>
-            <Button onClick={onClose}>{t('common.cancel')}</Button>
-            <Button type="submit" variant="primary" disabled={set.isPending || lift.isPending}>
-              {title}
-            </Button>
-          </>
-        }
-      >
-        <LockoutNotice device={device} />
-        {action === 'lift' ? (
-          <p>{t('control.lockout.liftHint')}</p>
-        ) : (
-          <>
-            <TextField name="reason" label={t('control.lockout.reason')} autoComplete="off" />
-            <SelectField name="until" label={t('control.lockout.duration')}>
-              <option value="">{t('control.lockout.whenLifted')}</option>
-              {HOURS.map((hours) => (
-                <option key={hours} value={hours}>
-                  {t('control.lockout.hours', { hours })}
-                </option>
-              ))}
-            </SelectField>
-            <p className="text-[0.8125rem] text-muted">
-              {t('control.lockout.limits')} {t('control.isolation')}
-            </p>
-          </>
-        )}
-      </Form>
-    </Dialog>
+    <FormDialog
+      title={title}
+      description={`${device.siteName} · ${device.name}`}
+      submitLabel={title}
+      mutation={action === 'lift' ? lift : set}
+      fields={['reason', 'until']}
+      onSubmit={submit}
+      onClose={onClose}
+    >
+      <LockoutNotice device={device} />
+      {action === 'lift' ? (
+        <p>{t('control.lockout.liftHint')}</p>
+      ) : (
+        <>
+          <TextField name="reason" label={t('control.lockout.reason')} autoComplete="off" />
+          <SelectField name="until" label={t('control.lockout.duration')}>
+            <option value="">{t('control.lockout.whenLifted')}</option>
+            {HOURS.map((hours) => (
+              <option key={hours} value={hours}>
+                {t('control.lockout.hours', { hours })}
+              </option>
+            ))}
+          </SelectField>
+          <p className="text-[0.8125rem] text-muted">
+            {t('control.lockout.limits')} {t('control.isolation')}
+          </p>
+        </>
+      )}
+    </FormDialog>
   );
 }

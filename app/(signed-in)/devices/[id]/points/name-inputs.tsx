@@ -4,9 +4,9 @@ import { useTranslations } from 'use-intl';
 import { useSaveDevice } from '@/components/queries/fleet';
 import { useMay } from '@/components/queries/people';
 import { Button } from '@/components/ui/button';
-import { Dialog } from '@/components/ui/dialog';
 import { TextField } from '@/components/ui/field';
-import { Form, type FormValues } from '@/components/ui/form';
+import type { FormValues } from '@/components/ui/form';
+import { FormDialog } from '@/components/ui/form-dialog';
 import { SearchBox } from '@/components/ui/search-box';
 import type { DeviceDetail } from '@/lib/api/fleet';
 import { matchesSearch } from '@/lib/search';
@@ -26,37 +26,29 @@ function NamesDialog({ device, onClose }: { device: Named; onClose: () => void }
   }
 
   return (
-    <Dialog title={t('device.names.title')} description={t('device.names.about')} onClose={onClose}>
-      <SearchBox label={t('device.names.search')} value={search} onChange={setSearch} />
-      <Form
-        className="mt-4"
-        fields={device.nameable.map(fieldOf)}
-        error={save.error}
-        onSubmit={submit}
-        actions={
-          <>
-            <Button onClick={onClose}>{t('common.cancel')}</Button>
-            <Button type="submit" variant="primary" disabled={save.isPending}>
-              {t('common.save')}
-            </Button>
-          </>
-        }
-      >
-        <div className="-m-1 grid max-h-[45dvh] gap-3 overflow-y-auto p-1 sm:grid-cols-2">
-          {device.nameable.map((item) => (
-            // Hidden, not removed, so that a search does not drop a name from the form.
-            <div key={item.id} hidden={!matchesSearch(search, item.text, device.pointNames[item.id] ?? '')}>
-              <TextField
-                name={fieldOf(item)}
-                label={item.text}
-                defaultValue={device.pointNames[item.id]}
-                autoComplete="off"
-              />
-            </div>
-          ))}
-        </div>
-      </Form>
-    </Dialog>
+    <FormDialog
+      title={t('device.names.title')}
+      description={t('device.names.about')}
+      toolbar={<SearchBox label={t('device.names.search')} value={search} onChange={setSearch} />}
+      mutation={save}
+      fields={device.nameable.map(fieldOf)}
+      onSubmit={submit}
+      onClose={onClose}
+    >
+      <div className="-mx-1 -mt-1 grid max-h-[45dvh] gap-3 overflow-y-auto p-1 sm:grid-cols-2">
+        {device.nameable.map((item) => (
+          // Hidden, not removed, so that a search does not drop a name from the form.
+          <div key={item.id} hidden={!matchesSearch(search, item.text, device.pointNames[item.id] ?? '')}>
+            <TextField
+              name={fieldOf(item)}
+              label={item.text}
+              defaultValue={device.pointNames[item.id]}
+              autoComplete="off"
+            />
+          </div>
+        ))}
+      </div>
+    </FormDialog>
   );
 }
 

@@ -1,9 +1,8 @@
 import { memo, useState } from 'react';
 import { useTranslations } from 'use-intl';
-import { Button } from '@/components/ui/button';
-import { Dialog } from '@/components/ui/dialog';
 import { SelectField, SwitchField, TextField } from '@/components/ui/field';
-import { Form, type FormValues } from '@/components/ui/form';
+import type { FormValues } from '@/components/ui/form';
+import { FormDialog } from '@/components/ui/form-dialog';
 import { Reading } from '@/components/ui/reading';
 import type { Rule } from '@/lib/api/rules';
 import type { PointInfo } from '@/lib/api/state';
@@ -34,7 +33,6 @@ const PointOptions = memo(function PointOptions({ catalogue }: { catalogue: Poin
 /** Edits `start` if it has an id, and otherwise adds a rule that begins as it. */
 export function RuleDialog({ start, onClose }: { start: Partial<Rule>; onClose: () => void }) {
   const t = useTranslations('rules');
-  const common = useTranslations('common');
   const { device, catalogue } = useShownDevice();
   const save = useSaveRule(device.id, start.id);
   const [key, setKey] = useState(start.point ?? '');
@@ -51,75 +49,68 @@ export function RuleDialog({ start, onClose }: { start: Partial<Rule>; onClose: 
   }
 
   return (
-    <Dialog title={t(start.id ? 'edit' : 'add')} description={t(start.id ? 'aboutEdit' : 'about')} onClose={onClose}>
-      <Form
-        fields={FIELDS}
-        error={save.error}
-        onSubmit={submit}
-        actions={
-          <>
-            <Button onClick={onClose}>{common('cancel')}</Button>
-            <Button type="submit" variant="primary" disabled={save.isPending}>
-              {common('save')}
-            </Button>
-          </>
+    <FormDialog
+      title={t(start.id ? 'edit' : 'add')}
+      description={t(start.id ? 'aboutEdit' : 'about')}
+      mutation={save}
+      fields={FIELDS}
+      onSubmit={submit}
+      onClose={onClose}
+    >
+      <TextField
+        name="name"
+        label={t('fields.name')}
+        hint={t('fields.nameHint')}
+        defaultValue={start.name}
+        autoComplete="off"
+      />
+      <SelectField
+        name="point"
+        label={t('fields.point')}
+        value={point ? key : ''}
+        onChange={(event) => setKey(event.target.value)}
+        hint={
+          point && (
+            <>
+              {t('now')} <Reading point={point} />
+            </>
+          )
         }
       >
+        <option value="">{t('fields.choose')}</option>
+        <PointOptions catalogue={catalogue} />
+      </SelectField>
+      {point && <LimitFields key={key} point={point} start={startOfLimit} />}
+      <div className="grid grid-cols-2 gap-4">
         <TextField
-          name="name"
-          label={t('fields.name')}
-          hint={t('fields.nameHint')}
-          defaultValue={start.name}
-          autoComplete="off"
+          name="delaySeconds"
+          type="number"
+          min={0}
+          label={t('fields.delaySeconds')}
+          hint={t('fields.delayHint')}
+          defaultValue={start.delaySeconds ?? 5}
         />
-        <SelectField
-          name="point"
-          label={t('fields.point')}
-          value={point ? key : ''}
-          onChange={(event) => setKey(event.target.value)}
-          hint={
-            point && (
-              <>
-                {t('now')} <Reading point={point} />
-              </>
-            )
-          }
-        >
-          <option value="">{t('fields.choose')}</option>
-          <PointOptions catalogue={catalogue} />
-        </SelectField>
-        {point && <LimitFields key={key} point={point} start={startOfLimit} />}
-        <div className="grid grid-cols-2 gap-4">
-          <TextField
-            name="delaySeconds"
-            type="number"
-            min={0}
-            label={t('fields.delaySeconds')}
-            hint={t('fields.delayHint')}
-            defaultValue={start.delaySeconds ?? 5}
-          />
-          <SelectField name="during" label={t('fields.during')} defaultValue={start.during}>
-            {DURING.map((during) => (
-              <option key={during} value={during}>
-                {t(`during.${during}`)}
-              </option>
-            ))}
-          </SelectField>
-        </div>
-        <SelectField
-          name="severity"
-          label={t('fields.severity')}
-          hint={t('fields.severityHint')}
-          defaultValue={start.severity ?? 'warning'}
-        >
-          {SEVERITIES.map((severity) => (
-            <option key={severity} value={severity}>
-              {t(`severity.${severity}`)}
+        <SelectField name="during" label={t('fields.during')} defaultValue={start.during}>
+          {DURING.map((during) => (
+            <option key={during} value={during}>
+              {t(`during.${during}`)}
             </option>
           ))}
         </SelectField>
-        <SwitchField name="enabled" label={t('fields.enabled')} defaultChecked={start.enabled ?? true} />
-      </Form>
-    </Dialog>
+      </div>
+      <SelectField
+        name="severity"
+        label={t('fields.severity')}
+        hint={t('fields.severityHint')}
+        defaultValue={start.severity ?? 'warning'}
+      >
+        {SEVERITIES.map((severity) => (
+          <option key={severity} value={severity}>
+            {t(`severity.${severity}`)}
+          </option>
+        ))}
+      </SelectField>
+      <SwitchField name="enabled" label={t('fields.enabled')} defaultChecked={start.enabled ?? true} />
+    </FormDialog>
   );
 }

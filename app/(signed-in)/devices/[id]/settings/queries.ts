@@ -1,6 +1,6 @@
 import { keepPreviousData, skipToken, useInfiniteQuery, useQuery } from '@tanstack/react-query';
+import { pagesOf } from '@/components/queries/pages';
 import { api } from '@/lib/api/client';
-import type { List } from '@/lib/api/common';
 import type { DeviceDetail } from '@/lib/api/fleet';
 import type { Comparison, RestoreInput, RestorePlan, Setting, SettingsSnapshot } from '@/lib/api/settings';
 
@@ -27,13 +27,7 @@ export function useSettings({ id, model, identity, points }: DeviceDetail) {
 export const useSnapshotPages = (filter: { deviceId: string } | { model: string }) =>
   useInfiniteQuery({
     queryKey: ['settings-snapshots', filter],
-    queryFn: ({ pageParam, signal }) =>
-      api.get<List<SettingsSnapshot>>('/settings-snapshots', {
-        query: { ...filter, limit: PAGE_SIZE, cursor: pageParam },
-        signal,
-      }),
-    initialPageParam: undefined as string | undefined,
-    getNextPageParam: (page) => page.nextCursor,
+    ...pagesOf<SettingsSnapshot>('/settings-snapshots', { ...filter, limit: PAGE_SIZE }),
   });
 
 export const useComparison = (left: string, right: string) =>

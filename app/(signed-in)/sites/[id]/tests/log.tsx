@@ -2,7 +2,7 @@ import { clsx } from 'clsx';
 import { Ban, ClipboardList, Plus, Signature } from 'lucide-react';
 import Link from 'next/link';
 import { useState } from 'react';
-import { useFormatter, useTranslations } from 'use-intl';
+import { useTranslations } from 'use-intl';
 import { useMay } from '@/components/queries/people';
 import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
@@ -11,6 +11,7 @@ import { EmptyState } from '@/components/ui/empty-state';
 import { Placeholder } from '@/components/ui/placeholder';
 import { Segmented } from '@/components/ui/segmented';
 import { NextPage } from '@/components/ui/show-more';
+import { useTimeText } from '@/components/ui/time';
 import type { Standing, TestRecord } from '@/lib/api/test-log';
 import { inForce } from '@/lib/test-log/record';
 import { LoadBankDialog } from './load-bank-dialog';
@@ -21,8 +22,8 @@ const VIEWS = ['tests', 'all'] as const;
 
 function Row({ record }: { record: TestRecord }) {
   const t = useTranslations('tests');
-  const format = useFormatter();
   const { siteId, id, startedAt, endedAt, timeZone, kind, cause, subject, signOff, voided } = record;
+  const timeText = useTimeText(timeZone);
   const shown = judgementsInView(inForce(record));
   const minutes = Math.floor((Date.parse(endedAt) - Date.parse(startedAt)) / 60_000);
   return (
@@ -33,16 +34,7 @@ function Row({ record }: { record: TestRecord }) {
         className="grid items-center gap-x-4 gap-y-1.5 px-4 py-3 -outline-offset-2 hover:bg-page sm:px-5 md:grid-cols-[13rem_1fr_auto]"
       >
         <time dateTime={startedAt} className="tabular-nums max-md:text-[0.8125rem] max-md:text-muted">
-          {format.dateTime(new Date(startedAt), {
-            timeZone,
-            year: 'numeric',
-            month: 'short',
-            day: 'numeric',
-            hour: '2-digit',
-            minute: '2-digit',
-            timeZoneName: 'short',
-            hourCycle: 'h23',
-          })}
+          {timeText(startedAt)}
         </time>
         <span className={clsx('min-w-0 wrap-anywhere', voided && 'line-through')}>
           <span className="font-medium">{subject.name}</span>

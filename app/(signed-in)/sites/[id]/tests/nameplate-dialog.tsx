@@ -1,6 +1,6 @@
 import { useTranslations } from 'use-intl';
-import { FormDialog } from '@/components/people/form-dialog';
 import { SelectField, TextField } from '@/components/ui/field';
+import { FormDialog } from '@/components/ui/form-dialog';
 import { useEntry } from '@/components/units/use-entry';
 import type { Standing } from '@/lib/api/test-log';
 import { FUELS, SYSTEM_TYPES } from '@/lib/test-log/choices';
@@ -11,7 +11,6 @@ const NUMBERS = ['ratedKw', 'type', 'powerFactor', 'minExhaustCelsius'] as const
 
 export function NameplateDialog({ generator, onClose }: { generator: Standing; onClose: () => void }) {
   const t = useTranslations('tests.nameplate');
-  const common = useTranslations('common');
   const save = useSaveNameplate(generator);
   const { nameplate } = generator;
   const exhaust = useEntry('°C');
@@ -30,7 +29,6 @@ export function NameplateDialog({ generator, onClose }: { generator: Standing; o
     <FormDialog
       title={t('title')}
       description={t('description', { name: generator.name })}
-      submitLabel={common('save')}
       mutation={save}
       fields={NUMBERS}
       onClose={onClose}

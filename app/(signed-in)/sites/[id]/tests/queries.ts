@@ -1,7 +1,7 @@
 import { useInfiniteQuery, useMutation, useQuery } from '@tanstack/react-query';
+import { pagesOf } from '@/components/queries/pages';
 import { useRefresh } from '@/components/queries/refresh';
 import { api } from '@/lib/api/client';
-import type { List } from '@/lib/api/common';
 import type { Site } from '@/lib/api/fleet';
 import type { Exercise, LoadBankInput, Subject, TestRecord, TestStatus } from '@/lib/api/test-log';
 import { instantOf, shiftMonth } from '@/lib/test-log/days';
@@ -20,10 +20,7 @@ export const useTestStatus = (siteId: string) =>
 export const useRecordPages = (siteId: string) =>
   useInfiniteQuery({
     queryKey: [RESOURCE, 'records', siteId],
-    queryFn: ({ pageParam, signal }) =>
-      api.get<List<TestRecord>>('/test-records', { query: { siteId, cursor: pageParam }, signal }),
-    initialPageParam: undefined as string | undefined,
-    getNextPageParam: (page) => page.nextCursor,
+    ...pagesOf<TestRecord>('/test-records', { siteId }),
     refetchInterval,
   });
 

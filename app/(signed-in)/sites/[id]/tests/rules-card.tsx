@@ -1,11 +1,11 @@
 import { Pencil } from 'lucide-react';
 import { useState } from 'react';
 import { useTranslations } from 'use-intl';
-import { FormDialog } from '@/components/people/form-dialog';
 import { useMay } from '@/components/queries/people';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { SelectField, SwitchField } from '@/components/ui/field';
+import { FormDialog } from '@/components/ui/form-dialog';
 import type { TestRules } from '@/lib/api/test-log';
 import { INTERVAL_RULES, LOAD_BANK_EDITIONS } from '@/lib/test-log/choices';
 import { useSaveRules } from './queries';
@@ -22,13 +22,11 @@ const CHOICES = [
 
 function RulesDialog({ siteId, rules, onClose }: RulesProps & { onClose: () => void }) {
   const t = useTranslations('tests.rules');
-  const common = useTranslations('common');
   const save = useSaveRules(siteId);
   return (
     <FormDialog
       title={t('title')}
       description={t('description')}
-      submitLabel={common('save')}
       mutation={save}
       onClose={onClose}
       onSubmit={(values) =>

@@ -3,7 +3,7 @@ import type { Feed, Wiring } from '@/lib/api/topology';
 import { canTransfer, conductorOf, MAX_BUSES, ownGenerator, runsEngine, type Wirable } from '@/lib/topology/wiring';
 
 /** What a generator does. A number is the bus that it is on. */
-export type Role = 'plain' | 'transfers' | number;
+type Role = 'plain' | 'transfers' | number;
 
 const upTo = (last: number) => Array.from({ length: last }, (_, index) => index + 1);
 const feedsOf = ({ switches }: Wiring) => switches.flatMap(({ inputs }) => inputs);

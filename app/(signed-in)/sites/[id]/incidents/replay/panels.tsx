@@ -10,7 +10,7 @@ import type { DeviceDetail } from '@/lib/api/fleet';
 import { useWords } from '../words';
 import { type frameAt, pointsAt, type Recording } from './moment';
 
-export interface Scene {
+interface Scene {
   device: DeviceDetail;
   recording: Recording;
   frame: ReturnType<typeof frameAt>;

@@ -1,12 +1,12 @@
 import { Signature } from 'lucide-react';
 import { useState } from 'react';
 import { useTranslations } from 'use-intl';
-import { FormDialog } from '@/components/people/form-dialog';
 import { useMay } from '@/components/queries/people';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { SelectField, TextAreaField } from '@/components/ui/field';
 import type { FormValues } from '@/components/ui/form';
+import { FormDialog } from '@/components/ui/form-dialog';
 import { Time } from '@/components/ui/time';
 import type { TestRecord } from '@/lib/api/test-log';
 import { AMENDMENT_EFFECTS } from '@/lib/test-log/choices';
