@@ -1,4 +1,4 @@
-export interface ErrorDetails {
+interface ErrorDetails {
   /** The HTTP status that the API answers with. 400 if left out. */
   status?: number;
   /** The input at fault, as a dotted path, so that a form can put the message beside it. */

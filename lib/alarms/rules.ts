@@ -11,7 +11,7 @@ export interface AlarmRule extends AlarmSpec {
   block: readonly number[];
 }
 
-export interface AlarmRules {
+interface AlarmRules {
   byKey: ReadonlyMap<string, AlarmRule>;
   /** Narrowest first, so that "common shutdown" can explain "common alarm". */
   summaries: readonly AlarmRule[];

@@ -29,7 +29,7 @@ const GRAVITY = {
 
 type Name = keyof typeof GRAVITY;
 
-export interface Consequence {
+interface Consequence {
   name: Name;
   gravity: (typeof GRAVITY)[Name];
   /** The label of the source that it is about. */

@@ -40,14 +40,14 @@ export interface FailedCheck {
   code: RefusalCode;
 }
 
-export interface OwnFacts {
+interface OwnFacts {
   permitted: boolean;
   controlEnabled: boolean;
   lockedOut: boolean;
   contact: Pick<Contact, 'status' | 'problem'>;
 }
 
-export interface ControllerFacts {
+interface ControllerFacts {
   flags: Pick<ControlInfo, 'remoteEnabled' | 'functionLock'>;
   mode: Mode;
   reading: (key: string) => Reading | undefined;

@@ -9,7 +9,7 @@ import { longestPauseMs } from './gap';
 type Fact = 'contact' | 'mode' | 'load' | SourceId;
 export type Facts = Partial<Record<Fact, string>>;
 
-export interface Poll {
+interface Poll {
   device: Pick<Device, 'kind' | 'pollIntervalMs' | 'timeoutMs'>;
   contact: Pick<Contact, 'status' | 'achievedIntervalMs'>;
   plant: Plant;

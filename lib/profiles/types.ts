@@ -128,7 +128,7 @@ export const COMMAND_GROUPS = [
   'counters',
   'panel',
 ] as const;
-export type CommandGroup = (typeof COMMAND_GROUPS)[number];
+type CommandGroup = (typeof COMMAND_GROUPS)[number];
 
 interface CommandBase {
   /** Permanent, and the same on every model: `mode.auto`. */

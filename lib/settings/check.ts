@@ -8,19 +8,19 @@ interface RuleBase {
 }
 
 /** In `unit`. The allowed values are the multiples of `step`, since a register holds a whole count. */
-export interface NumberRule extends RuleBase {
+interface NumberRule extends RuleBase {
   kind: 'number';
   min: number;
   max: number;
   step: number;
 }
 
-export interface CodeRule extends RuleBase {
+interface CodeRule extends RuleBase {
   kind: 'code';
   codes: readonly { value: string }[];
 }
 
-export type SettingRule = NumberRule | CodeRule;
+type SettingRule = NumberRule | CodeRule;
 
 /** `message` follows the setting's label: "must be from 0 to 30 s". */
 export type ValueFault = { message: string } & (

@@ -3,7 +3,7 @@ import { daysBetween, dayText, lastDayOf, monthOf, plusDays, shiftMonth } from '
 
 const [FEWEST_DAYS, MOST_DAYS, TESTS_A_YEAR] = [20, 40, 12];
 
-export interface Window {
+interface Window {
   opensOn: string;
   dueOn: string;
   /** The test that it is counted from. */

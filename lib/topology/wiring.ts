@@ -56,7 +56,7 @@ function obviousWiring(devices: readonly Wirable[]): Wiring | null {
   return { switches: [{ deviceId: theSwitch.id, inputs, loadName: null }], generators: [], buses: [] };
 }
 
-export interface Arrangement {
+interface Arrangement {
   /** Has a place for every device. */
   wiring: Wiring;
   /** `apart`: some of several devices are drawn by themselves, because nobody has said what they are joined to. */

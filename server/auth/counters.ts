@@ -2,7 +2,7 @@ import { TooManyAttempts } from '../http/errors';
 
 const MAX_COUNTERS = 20_000;
 
-export interface Counter {
+interface Counter {
   count: number;
   readonly limit: number;
   readonly waitMs: () => number;

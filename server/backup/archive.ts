@@ -18,7 +18,7 @@ const COMPRESSION_LEVEL = 3;
 const CHUNK_BYTES = 256 * 1024;
 
 /** In the text format of PostgreSQL's COPY, cut anywhere. */
-export type Rows = AsyncIterable<Buffer>;
+type Rows = AsyncIterable<Buffer>;
 
 async function* framed(part: Rows | Buffer[]) {
   for await (const piece of part) if (piece.length > 0) yield Buffer.concat([Buffer.from(`${piece.length}\n`), piece]);

@@ -20,7 +20,7 @@ import type { TestEntry } from '../db/generated/client';
 import { findTransfers } from '../runs/queries';
 import { nameplatesOf, type Reader, rulesOf, watchedAt } from './subjects';
 
-export interface Period {
+interface Period {
   siteId: string;
   /** A record belongs to the period in which it starts: `from` is included, and `to` is not. */
   from?: Date;

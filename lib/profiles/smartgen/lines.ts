@@ -26,7 +26,7 @@ export const READ_PANEL = 'The controller names no cause that GenDeck knows. Rea
 type Quantity = ReturnType<typeof u16>;
 
 /** How a model counts what it measures on a source. */
-export interface SourceMeter {
+interface SourceMeter {
   hertz: Quantity;
   volts?: Quantity;
   degrees?: Quantity;

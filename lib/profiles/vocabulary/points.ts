@@ -10,7 +10,7 @@ type Draft = (table: Table, placed: Pick<Point, 'key' | 'group' | 'poll'>) => Po
 export type Drafts = Readonly<Record<string, Draft>>;
 
 /** A coil or discrete input, or a bit of a register. Bits past 15 run on into the next registers. */
-export type BitPlace = number | readonly [register: number, bit: number];
+type BitPlace = number | readonly [register: number, bit: number];
 
 interface GroupSpec {
   /** Keys become `prefix.name`. */

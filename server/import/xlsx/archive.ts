@@ -12,7 +12,7 @@ const MAX_MARKUP_BYTES = 3 * MAX_FILE_BYTES;
 export type Attributes = Record<string, string | undefined>;
 
 /** Names come without their namespace prefix, which programs choose freely. */
-export interface XmlListener {
+interface XmlListener {
   open?(name: string, attributes: Attributes, parent?: string): void;
   text?(text: string, path: string[]): void;
   close?(name: string): void;

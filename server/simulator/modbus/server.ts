@@ -13,7 +13,7 @@ export interface PortLimits {
   partialRequestMs?: number;
 }
 
-export interface ServerOptions extends Bus {
+interface ServerOptions extends Bus {
   /** 0 takes a free one. */
   port: number;
   /** Loopback if left out. */
@@ -22,7 +22,7 @@ export interface ServerOptions extends Bus {
   framing?: Framing;
 }
 
-export interface ModbusServer {
+interface ModbusServer {
   port: number;
   close(): Promise<void>;
 }

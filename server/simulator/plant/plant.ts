@@ -25,7 +25,7 @@ export interface Draw {
 }
 
 /** Which source the load is connected to, live or not. */
-export type Position = SourceId | 'open';
+type Position = SourceId | 'open';
 export type GeneratorId = Extract<SourceId, `generator${string}`>;
 
 export interface PlantSpec {
@@ -42,7 +42,7 @@ export interface PlantSpec {
   engine: EngineSpec;
 }
 
-export const isGenerator = (source: SourceId): source is GeneratorId => source.startsWith('generator');
+const isGenerator = (source: SourceId): source is GeneratorId => source.startsWith('generator');
 
 const DEAD: Supply = { volts: [0, 0, 0], hertz: 0 };
 const NO_DRAW: Draw = { kw: 0, kvar: 0, kva: 0, factor: 0, amps: [0, 0, 0] };

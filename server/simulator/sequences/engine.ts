@@ -11,7 +11,7 @@ export type EngineSeconds = Record<EngineDelay, number>;
 
 /** `stop` cools a loaded engine first; `halt` cuts the fuel at once. */
 export type EngineDemand = 'run' | 'stop' | 'halt';
-export type EngineFailure = 'failedToStart' | 'stalled';
+type EngineFailure = 'failedToStart' | 'stalled';
 
 export const USUAL_ENGINE_SECONDS: EngineSeconds = {
   preheat: 2,

@@ -2,7 +2,7 @@ import type { SourceKind } from '@/lib/profiles/roles';
 import type { PhysicalPlant } from '../plant/plant';
 import { Stage } from './timing';
 
-export type TransferStage =
+type TransferStage =
   | 'idle'
   | 'startDelay'
   | 'waitingForGenerator'

@@ -8,9 +8,9 @@ export const otherThan = (id: GeneratorId): GeneratorId => (id === 'generator' ?
 /** The manual gives no figure. This outlasts three tries at cranking. */
 const START_TIMEOUT_SECONDS = 60;
 
-export type DutyFault = 'failedToStart' | 'transferFailed' | 'abnormal';
+type DutyFault = 'failedToStart' | 'transferFailed' | 'abnormal';
 
-export interface DutyRules {
+interface DutyRules {
   isGood(id: GeneratorId): boolean;
   /** Which generator to start from rest. */
   lead(): GeneratorId;
