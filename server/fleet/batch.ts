@@ -3,6 +3,7 @@ import type { Device, Site, SiteInput } from '@/lib/api/fleet';
 import type { DeviceFields } from '@/lib/import/cells';
 import { differences } from '../audit/differences';
 import { type Actor, recordAudits } from '../audit/record';
+import { insertInto } from '../db/bulk';
 import type { Prisma } from '../db/generated/client';
 import { withIds } from '../db/ids';
 import { deviceEvent, siteEvent } from './audit-events';
@@ -38,12 +39,10 @@ export async function loadFleet(db: Tx, where?: Prisma.SiteWhereInput): Promise<
   };
 }
 
-const insertDevices = (tx: Tx, devices: (DeviceFields & { siteId: string })[]) => tx.$executeRaw`
-  INSERT INTO devices (id, site_id, name, model, link, unit_id, poll_interval_ms, timeout_ms, control_enabled,
-    options, point_names)
-  SELECT * FROM jsonb_to_recordset(${JSON.stringify(withIds(devices))}::jsonb) AS r (id uuid, "siteId" uuid, name text,
-    model text, link jsonb, "unitId" int, "pollIntervalMs" int, "timeoutMs" int, "controlEnabled" boolean,
-    options jsonb, "pointNames" jsonb)`;
+/** `createMany` would split a large insert and send the parts at once on this one connection, which pg deprecates. */
+async function insert(tx: Tx, table: 'sites' | 'devices', rows: object[]) {
+  if (rows.length > 0) await tx.$executeRaw(insertInto(table, rows));
+}
 
 async function updateDevices(tx: Tx, devices: BatchDevice[]) {
   const rows = devices.flatMap(({ before, fields }) => (before ? { ...fields, id: before.id } : []));
@@ -59,12 +58,9 @@ async function updateDevices(tx: Tx, devices: BatchDevice[]) {
 }
 
 async function writeSites(tx: Tx, sites: BatchSite[], simulated: boolean) {
-  const created = withIds(sites.filter(({ before }) => !before).map(({ name, timeZone }) => ({ name, timeZone })));
-  // Prisma would split a large insert and send the parts at once on this one connection, which pg deprecates.
-  await tx.$executeRaw`
-    INSERT INTO sites (id, name, time_zone, simulated)
-    SELECT *, ${simulated}::boolean
-    FROM jsonb_to_recordset(${JSON.stringify(created)}::jsonb) AS r (id uuid, name text, "timeZone" text)`;
+  const added = sites.filter(({ before }) => !before);
+  const created = withIds(added.map(({ name, timeZone }) => ({ name, timeZone, simulated })));
+  await insert(tx, 'sites', created);
   const rezoned = sites.flatMap(({ before, timeZone }) =>
     before && before.timeZone !== timeZone ? { before, id: before.id, timeZone } : [],
   );
@@ -84,10 +80,8 @@ export async function writeBatch(tx: Tx, batch: Batch, simulated: boolean, actor
   const newSiteIds = new Map(created.map(({ name, id }) => [name, id]));
   const siteIdOf = ({ before, name }: BatchSite) => before?.id ?? newSiteIds.get(name) ?? '';
   await updateDevices(tx, batch.devices);
-  await insertDevices(
-    tx,
-    batch.devices.flatMap(({ before, site, fields }) => (before ? [] : { ...fields, siteId: siteIdOf(site) })),
-  );
+  const added = batch.devices.filter(({ before }) => !before);
+  await insert(tx, 'devices', withIds(added.map(({ site, fields }) => ({ ...fields, siteId: siteIdOf(site) }))));
 
   const written = new Map(batch.devices.map((entry) => [siteIdOf(entry.site) + entry.fields.name, entry]));
   const after = await loadFleet(tx);
