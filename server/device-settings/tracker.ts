@@ -24,7 +24,8 @@ export interface Noticed {
 
 interface Known {
   model: string;
-  settings: Map<string, Kept>;
+  /** A `Kept[]`. As objects, a large fleet's would be a fifth of all that each garbage collection has to visit. */
+  settingsJson: string;
   /** The last poll at which every known setting was good, or 0. */
   currentAt: number;
   isCurrent: boolean;
@@ -40,7 +41,7 @@ export class SettingsTracker {
   resume(deviceId: string, model: string, settings: Kept[]): Known {
     const known = {
       model,
-      settings: new Map(settings.map((kept) => [kept.key, kept])),
+      settingsJson: JSON.stringify(settings),
       currentAt: 0,
       isCurrent: false,
     };
@@ -72,9 +73,10 @@ export class SettingsTracker {
   private takeIn(known: Known, values: SettingValue[], { device, at }: DeviceSnapshot): void {
     const settings: Kept[] = [];
     const differences: Difference[] = [];
+    const earlier = new Map((JSON.parse(known.settingsJson) as Kept[]).map((kept) => [kept.key, kept]));
     let hasNews = false;
     for (const read of values) {
-      const before = known.settings.get(read.key);
+      const before = earlier.get(read.key);
       if (read.quality !== 'good') {
         if (before) settings.push({ ...before, quality: 'stale' });
       } else if (before && sameAmount(before, read)) {
@@ -90,7 +92,7 @@ export class SettingsTracker {
     }
     known.isCurrent = settings.every(({ quality }) => quality === 'good');
     if (!hasNews) return;
-    known.settings = new Map(settings.map((kept) => [kept.key, kept]));
+    known.settingsJson = JSON.stringify(settings);
     this.store({ id: randomUUID(), device, at, settings, differences });
   }
 }

@@ -15,33 +15,36 @@ export interface Exchange {
   error: Error | null;
 }
 
-/** A place for one exchange, which is used over and over. */
-class Slot {
-  readonly #bytes = new Uint8Array(SLOT_BYTES);
-  #sentAtMs = NaN;
-  #tookMs = NaN;
-  #requestLength = 0;
-  #replyLength: number | null = null;
-  /** A failure, which must be the same object as among the failures, or what does not fit. */
-  #whole: Exchange | null = null;
+const [SENT_AT_MS, TOOK_MS, REQUEST_LENGTH, REPLY_LENGTH, FIELDS] = [0, 1, 2, 3, 4];
 
-  fill(exchange: Exchange): void {
+/** The latest exchanges, in memory that is used over and over. */
+class Ring {
+  readonly #bytes = new Uint8Array(EXCHANGES_KEPT * SLOT_BYTES);
+  readonly #fields = new Float64Array(EXCHANGES_KEPT * FIELDS);
+  /** A failure, which must be the same object as among the failures, or what does not fit. */
+  readonly #whole: (Exchange | null)[] = [];
+
+  put(slot: number, exchange: Exchange): void {
     const { sentAtMs, tookMs, request, reply, error } = exchange;
-    this.#whole = error || request.length + (reply?.length ?? 0) > this.#bytes.length ? exchange : null;
-    if (this.#whole) return;
-    this.#sentAtMs = sentAtMs;
-    this.#tookMs = tookMs;
-    this.#requestLength = request.length;
-    this.#replyLength = reply && reply.length;
-    this.#bytes.set(request);
-    if (reply) this.#bytes.set(reply, request.length);
+    const fits = !error && reply && request.length + reply.length <= SLOT_BYTES;
+    this.#whole[slot] = fits ? null : exchange;
+    if (!fits) return;
+    const base = slot * FIELDS;
+    this.#fields[base + SENT_AT_MS] = sentAtMs;
+    this.#fields[base + TOOK_MS] = tookMs;
+    this.#fields[base + REQUEST_LENGTH] = request.length;
+    this.#fields[base + REPLY_LENGTH] = reply.length;
+    this.#bytes.set(request, slot * SLOT_BYTES);
+    this.#bytes.set(reply, slot * SLOT_BYTES + request.length);
   }
 
-  get exchange(): Exchange {
-    const start = this.#requestLength;
-    const request = this.#bytes.slice(0, start);
-    const reply = this.#replyLength === null ? null : this.#bytes.slice(start, start + this.#replyLength);
-    return this.#whole ?? { sentAtMs: this.#sentAtMs, tookMs: this.#tookMs, request, reply, error: null };
+  get exchanges(): Exchange[] {
+    return this.#whole.map((whole, slot) => {
+      const [sentAtMs = NaN, tookMs = NaN, requestLength = 0, replyLength = 0] = this.#fields.subarray(slot * FIELDS);
+      const bytes = this.#bytes.slice(slot * SLOT_BYTES, slot * SLOT_BYTES + requestLength + replyLength);
+      const [request, reply] = [bytes.subarray(0, requestLength), bytes.subarray(requestLength)];
+      return whole ?? { sentAtMs, tookMs, request, reply, error: null };
+    });
   }
 }
 
@@ -49,14 +52,14 @@ class Slot {
 export class TrafficLog {
   requests = 0;
   readonly errors = new Map<string, number>();
-  readonly #latest: Slot[] = [];
+  readonly #latest = new Ring();
   /** Kept apart, or the next few polls would push a rare failure out. */
   readonly #failures: Exchange[] = [];
   readonly #replyTimesMs = new Float32Array(REPLY_TIMES_KEPT);
   #replies = 0;
 
   record(exchange: Exchange): void {
-    (this.#latest[this.requests++ % EXCHANGES_KEPT] ??= new Slot()).fill(exchange);
+    this.#latest.put(this.requests++ % EXCHANGES_KEPT, exchange);
     if (exchange.reply) this.#replyTimesMs[this.#replies++ % REPLY_TIMES_KEPT] = exchange.tookMs;
     if (!exchange.error) return;
     this.count(exchange.error);
@@ -69,7 +72,7 @@ export class TrafficLog {
   }
 
   get exchanges(): Exchange[] {
-    return [...new Set([...this.#failures, ...this.#latest.map((slot) => slot.exchange)])];
+    return [...new Set([...this.#failures, ...this.#latest.exchanges])];
   }
 
   /** Shortest first. */
