@@ -6,6 +6,7 @@ import { recordAudit, type Actor } from '../audit/record';
 import { noWorker } from '../cluster/placed';
 import type { Context } from '../context';
 import type { Command as CommandRow, Prisma } from '../db/generated/client';
+import { rightOfWay } from '../right-of-way';
 import type { Worker } from '../worker/types';
 import { judge } from './admission';
 import { bytesOf } from './audit';
@@ -109,7 +110,9 @@ export class Dispatcher {
       requestedAt: new Date(now()),
       bytesPlanned: bytesOf(stepsFor(job, job.targets)),
     };
-    const { row, isNew } = await recordIntent(db, request, intent, obstacle && refused(obstacle));
+    const { row, isNew } = await rightOfWay.during(() =>
+      recordIntent(db, request, intent, obstacle && refused(obstacle)),
+    );
     if (isNew && row.status !== 'pending') events.emit('command.changed', toCommand(row));
     if (isNew && row.status === 'pending') {
       const run = this.#run(row, request.principal, job, earlier)
@@ -121,7 +124,7 @@ export class Dispatcher {
   }
 
   async #send(job: Job, earlier: Job[]): Promise<Attempt> {
-    const attempt = await sendOnce(job);
+    const attempt = await rightOfWay.during(() => sendOnce(job));
     job.sent = attempt.sent.length > 0;
     if (job.sent) for (const other of earlier) other.overtaken ||= !other.offer.urgent;
     return attempt;

@@ -1,5 +1,6 @@
 import type { Server as HttpServer, IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
+import { rightOfWay } from '../right-of-way';
 import type { Client } from './types';
 
 /** Several times the answer to the largest `watch`. */
@@ -35,7 +36,8 @@ export function watchConnections(server: HttpServer) {
       socket ??= [...webSockets].findLast(([each, sid]) => each === request.socket || sid === transport.sid)?.[0];
       // As while a write is under way: packets wait until the transport says that it is ready.
       transport.writable = false;
-      setTimeout(() => {
+      const timer = setTimeout(() => {
+        if (rightOfWay.isTaken) return void timer.refresh();
         transport.writable = true;
         socket?.cork();
         transport.emit('ready');

@@ -5,7 +5,8 @@ import { worstFirst } from '@/lib/overview/select';
 import { type SeenDevice, type SiteEvidence, standingOf } from '@/lib/overview/standing';
 import { requireModel } from '@/lib/profiles';
 import type { Context } from '../context';
-import { mapInSlices } from '../slices';
+import { outlineOf } from '../fleet/outline';
+import { mapInSlices } from '../pacing';
 import type { Worker } from '../worker/types';
 
 export interface Sources extends Context {
@@ -40,9 +41,7 @@ function see(
 export async function judgeAllSites({ db, worker, readiness, now }: Sources) {
   const readinessOf = new Map((await readiness.ofAllSites()).map((each) => [each.siteId, each]));
   const [sites, active, awaiting] = await Promise.all([
-    db.site.findMany({
-      select: { id: true, name: true, simulated: true, devices: { select: { id: true, name: true, model: true } } },
-    }),
+    outlineOf(db, null),
     db.alarm.groupBy({
       by: ['deviceId', 'origin', 'severity'],
       where: { clearedAt: null, notice: false },

@@ -2,7 +2,8 @@ import type { Readiness, ReadinessSummary } from '@/lib/api/readiness';
 import { assess } from '@/lib/readiness/assess';
 import type { DeviceEvidence, DevicePast } from '@/lib/readiness/evidence';
 import type { Context } from '../context';
-import { mapInSlices } from '../slices';
+import { outlineOf } from '../fleet/outline';
+import { isBusy, mapInSlices } from '../pacing';
 import type { Worker } from '../worker/types';
 import type { PastCache } from './past';
 
@@ -10,6 +11,8 @@ import type { PastCache } from './past';
 const SITES_AT_ONCE = 4;
 /** A whole fleet's slow evidence can take many seconds to read, and an answer must not. */
 const READ_FOR_MS = 1500;
+/** A wide outage makes every site due at once, just when alarms need the time. */
+const READ_WHEN_BUSY = 4;
 const NO_PAST: DevicePast = { batteryVolts: { lately: null, before: null, highest: null }, starts: [], tests: [] };
 
 export interface Sources extends Context {
@@ -21,9 +24,11 @@ async function pastsOf(pasts: PastCache, sites: readonly { id: string }[]) {
   const byDevice = new Map<string, DevicePast>();
   const readUntil = performance.now() + READ_FOR_MS;
   const waiting = sites.values();
+  let read = 0;
+  const mayRead = () => performance.now() < readUntil && (read++ < READ_WHEN_BUSY || !isBusy());
   async function work() {
     for (const { id } of waiting) {
-      const found = await (performance.now() < readUntil ? pasts.of(id) : pasts.kept(id));
+      const found = await (pasts.kept(id) ?? (mayRead() ? pasts.of(id) : undefined));
       for (const [deviceId, past] of found ?? []) byDevice.set(deviceId, past);
     }
   }
@@ -59,11 +64,7 @@ async function standingOf({ db, now }: Context, deviceIds: string[] | undefined)
 /** `siteIds` is null for every site. The slow evidence comes first, so that the rest is fresh when it is judged. */
 async function judge<Kept>(sources: Sources, siteIds: readonly string[] | null, keep: (readiness: Readiness) => Kept) {
   const { db, worker, now } = sources;
-  const sites = await db.site.findMany({
-    where: siteIds ? { id: { in: [...siteIds] } } : {},
-    select: { id: true, name: true, devices: { select: { id: true, name: true }, orderBy: { name: 'asc' } } },
-    orderBy: { id: 'asc' },
-  });
+  const sites = await outlineOf(db, siteIds);
   const pasts = await pastsOf(sources.pasts, sites);
   const standing = await standingOf(
     sources,

@@ -7,12 +7,12 @@ import type { Capability, Context } from '../context';
 import { pause } from '../control/pause';
 import { requireSite } from '../fleet/queries';
 import { route } from '../http/route';
+import { isBusy } from '../pacing';
 import { readinessOf, type Sources, summariesOf } from './gather';
 import { PastCache } from './past';
 
 const WARM_EVERY_MS = 20_000;
-/** A wide outage makes every site due at once, just when the database is busiest. */
-const PAUSE_A_SITE_MS = 200;
+const PAUSE_A_SITE_MS = { usually: 200, whenBusy: 1000 };
 const WARM_OLDER_THAN_MS = 20 * 60_000;
 /** For one site, reading it again costs little. */
 const KEEP_FOR_ONE_SITE_MS = 60_000;
@@ -24,7 +24,7 @@ async function keepWarm({ db, pasts }: Sources, signal: AbortSignal): Promise<vo
   for (const { id } of await db.site.findMany({ select: { id: true } })) {
     if (signal.aborted || pasts.kept(id, WARM_OLDER_THAN_MS)) continue;
     await pasts.of(id, WARM_OLDER_THAN_MS);
-    await pause(PAUSE_A_SITE_MS, signal);
+    await pause(isBusy() ? PAUSE_A_SITE_MS.whenBusy : PAUSE_A_SITE_MS.usually, signal);
   }
 }
 

@@ -1,3 +1,5 @@
+import { rightOfWay } from '../right-of-way';
+
 // Waking up costs more than a poll does, so devices are polled in groups, and the groups spread over the second.
 const GROUP_SIZE = 20;
 const SPREAD_OVER_MS = 1000;
@@ -18,7 +20,7 @@ interface Wakeup {
 export class Beat {
   readonly #wakeups = new Map<number, Wakeup>();
   readonly #due = new Set<() => void>();
-  #nextTurn: NodeJS.Immediate | undefined;
+  #nextTurn: NodeJS.Immediate | NodeJS.Timeout | undefined;
   #originMs = 0;
   #joined = 0;
   #rush = { sinceMs: -Infinity, joined: 0 };
@@ -59,6 +61,7 @@ export class Beat {
   }
 
   readonly #startDue = (lastTurnAtMs: number): void => {
+    if (rightOfWay.isTaken) return void (this.#nextTurn = setTimeout(() => this.#startDue(performance.now()), 1));
     const nowMs = performance.now();
     let allowed = TASKS_A_TURN + Math.floor(nowMs - lastTurnAtMs);
     // Also after the last task, so that timers which fire together share one allowance.

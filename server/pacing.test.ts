@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { mapInSlices } from './slices';
+import { mapInSlices } from './pacing';
 
 test('long work lets other work in, and keeps its order', async () => {
   let nowMs = 0;
