@@ -1,6 +1,7 @@
-// A command takes some ten turns of the event loop to reach the wire. Polls and pushes stand aside for those.
+// A command takes some ten turns of the event loop to reach the wire, and an alarm as many to be stored. Polls and
+// pushes stand aside for those.
 const LONGEST_MS = 80;
-/** However many commands there are, and however slow, the rest stands aside for no more than this share of the time. */
+/** However many there are, and however slow, the rest stands aside for no more than this share of the time. */
 const MOST_SHARE = 0.25;
 const MOST_SAVED_MS = 2 * LONGEST_MS;
 

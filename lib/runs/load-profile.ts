@@ -8,7 +8,7 @@ const MOST_INTERVALS = 600;
 const STEP = 0.15;
 const MEASURES = ['kw', 'kva', 'amps'] as const;
 
-export interface Sample extends Pick<Interval, 'onLoad' | 'coolingDown'> {
+interface Sample extends Pick<Interval, 'onLoad' | 'coolingDown'> {
   at: number;
   draw: Draw;
 }

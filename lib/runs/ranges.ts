@@ -45,7 +45,7 @@ export interface Tally {
   count: number;
 }
 
-export const tallyOf = (value: number | null): Tally | null =>
+const tallyOf = (value: number | null): Tally | null =>
   value === null ? null : { min: value, max: value, sum: value, count: 1 };
 
 export const joinTallies = (one: Tally | null, other: Tally | null): Tally | null =>

@@ -13,7 +13,7 @@ export interface Layout {
 }
 
 /** Sites that share links. One process must see them all. */
-export interface Group {
+interface Group {
   devices: Device[];
   links: Set<string>;
   /** Of its oldest pin. */

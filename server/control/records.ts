@@ -37,7 +37,7 @@ export interface CommandRequest extends CommandInput {
   idempotencyKey: string | undefined;
 }
 
-export interface Intent {
+interface Intent {
   label: string;
   results: ValueResult[];
   overtakes: boolean;

@@ -12,7 +12,7 @@ import { HistoryWriter } from './writer';
 
 const BUFFER_BYTES = 64 * 2 ** 20;
 
-export interface History extends Capability {
+interface History extends Capability {
   /** Writes what waits, at once. It settles when the database has taken all of it. */
   drain(): Promise<void>;
   stop: () => Promise<void>;

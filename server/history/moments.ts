@@ -67,7 +67,7 @@ async function* momentsOf(db: Db, stream: StoredStream, { from, to }: Range, now
 }
 
 /** For each device, the moment in force. It changes in place, and a device in a gap is left out. */
-export type Scene = ReadonlyMap<string, Moment>;
+type Scene = ReadonlyMap<string, Moment>;
 
 /** The scene at the start of the range, then at each stored time in it. */
 export async function* scenesOf(db: Db, streams: StoredStream[], range: Range, now: number) {

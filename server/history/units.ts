@@ -1,5 +1,5 @@
 /** `value * factor + offset`. */
-export interface Conversion {
+interface Conversion {
   factor: number;
   offset: number;
 }

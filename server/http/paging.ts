@@ -11,16 +11,15 @@ export const rowsAfter = ({ cursor, limit }: { cursor?: string; limit: number })
   take: limit + 1,
 });
 
+export const invalidCursor = () =>
+  new GenDeckError('invalid_cursor', '"cursor" must be the nextCursor of an earlier page.', { field: 'cursor' });
+
 /**
  * Selects what follows `last`, the row that the cursor names, in a list that is newest first by `time` and then by `tie`.
  * That row keeps its place even if it has left the filter since.
  */
 export function olderThan<Row>(last: Row | null, time: keyof Row & string, tie: keyof Row & string) {
-  if (!last) {
-    throw new GenDeckError('invalid_cursor', '"cursor" must be the nextCursor of an earlier page.', {
-      field: 'cursor',
-    });
-  }
+  if (!last) throw invalidCursor();
   return { [time]: { lte: last[time] }, OR: [{ [time]: { lt: last[time] } }, { [tie]: { lt: last[tie] } }] };
 }
 

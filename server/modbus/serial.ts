@@ -16,6 +16,7 @@ import {
 
 /** Our own last connection lets go of its lock a moment after it was closed. */
 const BUSY_WAITS_MS = [50, 200];
+const CHECK_PORT_EVERY_MS = 5000;
 
 /** Opens a serial port, locked against other programs. */
 export async function openSerial(link: SerialLink): Promise<Duplex> {
@@ -69,5 +70,7 @@ function streamOf(port: SerialPort): Duplex {
   });
   port.on('data', (bytes: Buffer) => stream.push(bytes));
   for (const event of ['end', 'error', 'close']) port.on(event, () => stream.destroy());
-  return stream;
+  // If the port hangs up between two reads, the library spins and says so to nobody. A drain fails.
+  const checking = setInterval(() => port.drain((error) => error && stream.destroy()), CHECK_PORT_EVERY_MS);
+  return stream.once('close', () => clearInterval(checking));
 }

@@ -6,7 +6,7 @@ const REPLY_TIMES_KEPT = 64;
 /** Room for the longest read and its reply. */
 const SLOT_BYTES = 260;
 
-export interface Exchange {
+interface Exchange {
   /** By `performance.now()`. */
   sentAtMs: number;
   tookMs: number;

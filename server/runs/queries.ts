@@ -1,6 +1,7 @@
 // Newest first. Nothing here limits by the caller: pass `siteIds` for that.
 import type { Outage, Run, RunSummary, Transfer } from '@/lib/api/runs';
 import type { Db } from '../db/client';
+import { olderThan } from '../http/paging';
 
 type Time = Date | number | string;
 
@@ -18,15 +19,14 @@ export interface RecordFilter {
   limit?: number;
 }
 
-function argumentsOf({ id, siteId, siteIds, deviceId, from, to, olderThan, limit }: RecordFilter) {
-  const before = olderThan && new Date(olderThan.startedAt);
+function argumentsOf({ id, siteId, siteIds, deviceId, from, to, olderThan: last, limit }: RecordFilter) {
   const conditions = [
     { id, siteId },
     siteIds ? { siteId: { in: [...siteIds] } } : {},
     deviceId === undefined ? {} : { deviceIds: { has: deviceId } },
     from === undefined ? {} : { OR: [{ endedAt: null }, { endedAt: { gte: new Date(from) } }] },
     to === undefined ? {} : { startedAt: { lte: new Date(to) } },
-    olderThan ? { startedAt: { lte: before }, OR: [{ startedAt: { lt: before } }, { id: { lt: olderThan.id } }] } : {},
+    last ? olderThan({ id: last.id, startedAt: new Date(last.startedAt) }, 'startedAt', 'id') : {},
   ];
   return {
     where: { AND: conditions },

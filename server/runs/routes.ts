@@ -10,6 +10,7 @@ import {
 } from '@/lib/api/runs';
 import { GenDeckError, notFound } from '@/lib/errors';
 import type { Db } from '../db/client';
+import { invalidCursor } from '../http/paging';
 import { route, type Route } from '../http/route';
 import { findOutages, findRuns, findRunSummaries, findTransfers, type RecordFilter } from './queries';
 
@@ -26,11 +27,7 @@ function filterOf({ cursor, ...query }: RecordQuery): RecordFilter {
   }
   if (cursor === undefined) return query;
   const [startedAt = '', lastId = ''] = cursor.split('_');
-  if (!instant.safeParse(startedAt).success || !id.safeParse(lastId).success) {
-    throw new GenDeckError('invalid_cursor', '"cursor" must be the nextCursor of an earlier page.', {
-      field: 'cursor',
-    });
-  }
+  if (!instant.safeParse(startedAt).success || !id.safeParse(lastId).success) throw invalidCursor();
   return { ...query, olderThan: { startedAt, id: lastId } };
 }
 

@@ -1,6 +1,8 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Invalidation } from '@/lib/api/events';
 import type { AlarmRaiser } from '../alarms/types';
 import type { Capability, Context } from '../context';
+import { isBusy } from '../pacing';
 import { recordRoutes } from './record-routes';
 import { remind } from './reminders';
 import { siteRoutes } from './site-routes';
@@ -8,6 +10,7 @@ import { siteRoutes } from './site-routes';
 const SWEEP_MS = 3_600_000;
 /** A run is stored again and again while it lasts. */
 const GATHER_MS = 30_000;
+const PAUSE_WHEN_BUSY_MS = 100;
 
 /** Serves the test log, and reminds of what is due. */
 export function startTestLog(context: Context, alarms: AlarmRaiser): Capability {
@@ -22,8 +25,11 @@ export function startTestLog(context: Context, alarms: AlarmRaiser): Capability 
   function check(sitesOf: () => string[] | Promise<string[]>) {
     work = work
       .then(async () => {
-        for (const siteId of await sitesOf())
-          if (!isStopped && cluster?.pollsSite(siteId) !== false) await remind(context, alarms, siteId).catch(report);
+        for (const [index, siteId] of (await sitesOf()).entries()) {
+          if (isStopped || cluster?.pollsSite(siteId) === false) continue;
+          if (index > 0 && isBusy()) await sleep(PAUSE_WHEN_BUSY_MS);
+          await remind(context, alarms, siteId).catch(report);
+        }
       })
       .catch(report);
   }

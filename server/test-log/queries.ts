@@ -48,6 +48,7 @@ async function presentFindings(db: Reader, { siteId, from, to, id, runIds }: Fil
     const startedAt = new Date(transfer.startedAt);
     return transfer.to !== 'utility' && (!from || startedAt >= from) && (!to || startedAt < to);
   });
+  if (runs.length + loadBanks.length + transfers.length === 0) return [];
   const feeders = await db.$queryRaw<{ id: string; deviceId: string; source: string }[]>`
     SELECT id, record->>'deviceId' AS "deviceId", record->>'source' AS source
     FROM runs WHERE id = ANY (${transfers.flatMap(({ runId }) => runId ?? [])}::uuid[])`;
