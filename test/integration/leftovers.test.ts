@@ -156,3 +156,20 @@ test('late readings move the gap from where the next owner found the rows to end
   await storeSpool('readings', spooled, [deviceId], takenAt);
   expect((await gapStarts()).map((at) => at > lastSpooledAt && at < takenAt - 50_000)).toEqual([true, true]);
 });
+
+test('late readings keep the blank where only the states could not be read', async () => {
+  const plant = plantWith(['hgm8151']);
+  const deviceId = plant.units[0].device.id;
+  const entries = [];
+  const recorder = new Recorder((entry) => entries.push(entry));
+  const site = watchedSite([plant], (poll, changed) => recorder.record(poll, changed));
+  site.pass(200);
+  const index = entries.findLastIndex(({ table, row }) => table === 'readings' && row.at < site.now() - 70_000);
+  const { stream, row } = entries[index];
+  entries.splice(index, 0, { stream, table: 'state_changes', row: { at: row.at, counts: null, misses: null } });
+
+  await storeSpool('readings', entries, [deviceId], site.now() + 60_000);
+  const blanks = await db.$queryRaw`
+    SELECT at FROM state_changes JOIN streams ON id = stream_id WHERE device_id = ${deviceId}::uuid AND counts IS NULL`;
+  expect(blanks.map(({ at }) => at.getTime())).toContain(row.at);
+});

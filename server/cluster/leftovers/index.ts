@@ -1,6 +1,7 @@
 import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Context } from '../../context';
+import type { Prisma } from '../../db/generated/client';
 import { isBadData, readSpool, WriteQueue } from '../../db/write-queue';
 import { lockLayout } from '../layout';
 import { type Routine, startRoutine } from '../routine';
@@ -15,6 +16,13 @@ const LOCK_LIMITS = { maxWait: 10_000, timeout: 3_600_000 };
 const RECORDS_A_BATCH = 250;
 const READINGS_A_BATCH = 5000;
 const RETRY_EVERY_MS = 10_000;
+
+interface FormerLease {
+  token: number;
+  takeovers: Takeovers;
+  /** The transaction that keeps `takeovers` true. */
+  lock: Prisma.TransactionClient;
+}
 
 function namesIn(folder: string): string[] {
   try {
@@ -52,11 +60,11 @@ export class Leftovers {
       // So that nobody takes up a device of which only half is stored.
       await db.$transaction(async (tx) => {
         await lockLayout(tx);
-        const takeovers = await takeoversFrom(tx, token);
-        await this.#storeRecords(token, takeovers, 'alarms', alarms);
-        await this.#storeRecords(token, takeovers, 'events', events);
-        await this.#storeRecords(token, takeovers, 'outages and runs', runs);
-        await this.#storeRecords(token, takeovers, 'settings snapshots', settings);
+        const lease = { token, takeovers: await takeoversFrom(tx, token), lock: tx };
+        await this.#storeRecords(lease, 'alarms', alarms);
+        await this.#storeRecords(lease, 'events', events);
+        await this.#storeRecords(lease, 'outages and runs', runs);
+        await this.#storeRecords(lease, 'settings snapshots', settings);
       }, LOCK_LIMITS);
     }
     const complaint = 'Cannot finish the readings of an earlier lease yet';
@@ -83,7 +91,7 @@ export class Leftovers {
     });
   }
 
-  async #storeRecords<Item>(token: number, takeovers: Takeovers, name: string, kind: Kind<Item>): Promise<void> {
+  async #storeRecords<Item>({ token, takeovers, lock }: FormerLease, name: string, kind: Kind<Item>): Promise<void> {
     const { context } = this;
     const { log } = context;
     const read = () => readSpool<Item>(this.#folderOf(token), name, log);
@@ -95,7 +103,11 @@ export class Leftovers {
       // The queue then logs each item, where trying again would keep this worker from ever starting.
       return () => Promise.reject(error as Error);
     });
-    await this.#startQueue(token, name, RECORDS_A_BATCH, write).replay();
+    await this.#startQueue(token, name, RECORDS_A_BATCH, async (batch: Item[]) => {
+      // It fails if the lock was lost with its connection, after which `takeovers` may be out of date.
+      await lock.$executeRaw`SELECT`;
+      await write(batch);
+    }).replay();
   }
 
   async #storeReadings(): Promise<void> {
@@ -107,7 +119,8 @@ export class Leftovers {
       await endReadings(this.context, token);
       this.#tokens.shift();
       const folder = this.#folderOf(token);
-      if (!namesIn(folder).some((name) => name.endsWith('.unreadable'))) rmSync(folder, { recursive: true });
+      // A former process that was only paused may have added to it since.
+      if (!namesIn(folder).some((name) => /\.(unreadable|spool)$/.test(name))) rmSync(folder, { recursive: true });
       if (this.#isStopped) return;
     }
   }

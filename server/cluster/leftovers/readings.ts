@@ -4,6 +4,7 @@ import type { Db } from '../../db/client';
 import { Prisma } from '../../db/generated/client';
 import type { Entry } from '../../history/entries';
 import { insertAll } from '../../history/inserts';
+import { inRows } from '../../history/lead-up';
 import { findMendings } from '../../history/mending';
 import { addPartition, firstDayOf, isPartitioned } from '../../history/partitions';
 import { longestWaitOf, pollsBetween } from '../../history/stored';
@@ -16,7 +17,8 @@ const MENDED_AT_ONCE = 100;
 
 /**
  * The next owner put a blank where the stored rows ended, which would now hide the states in the late ones. It is
- * known by the polls that follow it: after a true silence, the states are stored again with the first.
+ * known by the polls that follow it: after a true silence, the states are stored again with the first. Where only
+ * the states failed, the blank has a poll of the same time.
  */
 async function removeFalseEnds(db: Db, entries: Entry[]): Promise<void> {
   const deviceIds = [...new Set(entries.map(({ stream }) => stream.deviceId))];
@@ -39,6 +41,9 @@ async function removeFalseEnds(db: Db, entries: Entry[]): Promise<void> {
       SELECT id, time FROM blanks WHERE EXISTS (
         SELECT FROM ${pollsBetween(Prisma.sql`blanks.id`, Prisma.sql`blanks.time`, Prisma.sql`blanks.until`)}
           AND at > blanks.time AND counts IS NOT NULL
+      ) AND NOT EXISTS (
+        SELECT FROM ${pollsBetween(Prisma.sql`blanks.id`, Prisma.sql`blanks.time`, Prisma.sql`blanks.time`)}
+          AND counts IS NOT NULL
       )
     ), ${Prisma.raw(removals.join())}
     SELECT`;
@@ -47,7 +52,8 @@ async function removeFalseEnds(db: Db, entries: Entry[]): Promise<void> {
 /** Gives the function that writes a batch, up to the time from which each device had another owner. */
 export function readingsWriter({ db, log }: Context, token: number) {
   const writer = new HistoryWriter(db);
-  return async (batch: Entry[]) => {
+  return async (spooled: Entry[]) => {
+    const batch = [...inRows(spooled, Infinity)].flat();
     const takeovers = await takeoversFrom(db, token);
     const isInTime = ({ stream, row }: Entry) => row.at < (takeovers.get(stream.deviceId) ?? Infinity);
     const entries = batch.filter(isInTime);
