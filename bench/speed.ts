@@ -17,7 +17,7 @@ program
     new Argument('[scenario...]').choices(Object.keys(SCENARIOS)).default(['rest', 'compare', 'fleet'], 'all but soak'),
   )
   .option('--devices <count>', 'devices to poll (default: 20, 100, 2000 and 2000)', count)
-  .option('--seconds <count>', 'length of each steady measurement (default: 30, 60, 60 and 1800)', count)
+  .option('--seconds <count>', 'length of each steady measurement (default: 60, and 1800 for soak)', count)
   .option('--clients <count>', 'socket clients (default: 200)', count)
   .option('--fuxa <folder>', 'where FUXA is installed, to compare with it')
   .option('--profile <folder>', "write GenDeck's CPU profile there, which slows it")

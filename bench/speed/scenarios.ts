@@ -19,6 +19,8 @@ export interface Options {
 
 /** For first polls, first settings and the compiler. */
 const SETTLE_MS = 10_000;
+/** A small fleet makes few calls, so the compiler takes this long to get to them. */
+const SMALL_SETTLE_MS = 120_000;
 const LATENCY_SECONDS = 90;
 const POLL_TABLES = ['readings', 'incident_readings', 'state_changes', 'incident_states', 'minutes', 'hours'];
 
@@ -37,9 +39,9 @@ async function start(devices: number, { profile }: Options) {
 }
 
 async function rest(options: Options) {
-  const { devices = 20, seconds = 30 } = options;
+  const { devices = 20, seconds = 60 } = options;
   const { simulator, gendeck } = await start(devices, options);
-  await sleep(2 * SETTLE_MS);
+  await sleep(SMALL_SETTLE_MS);
   const figures = await measure(simulator, gendeck, seconds);
   describe(`${devices} devices`, figures);
   report('CPU of Node and PostgreSQL', figures.corePercent, '% of a core', { atMost: 3 });
@@ -52,7 +54,7 @@ async function compare(options: Options) {
   const bare = await startChild<BareCalls>('bare-process.ts');
   await bare.call('poll', await simulator.call('growTo', 'Bare sockets', devices));
   const fuxa = options.fuxa && (await startFuxa(options.fuxa, await simulator.call('growTo', 'FUXA', devices)));
-  await sleep(SETTLE_MS);
+  await sleep(SMALL_SETTLE_MS);
 
   const fuxaRows = async () => (fuxa ? await fuxa.rowsStored(0, Date.now()) : []).reduce((sum, rows) => sum + rows, 0);
   const fuxaRowsBefore = await fuxaRows();

@@ -72,6 +72,11 @@ export async function lift(context: Context, principal: Principal, id: string): 
 /** Ends the silences whose time has come. Gives the ids of the devices that stay out of service. */
 export async function sweep(context: Context): Promise<Set<string>> {
   const { db, now } = context;
+  // Mostly there is nothing to do, and this runs every few seconds.
+  const [silences] = await db.$queryRaw<{ exist: boolean }[]>`
+    SELECT EXISTS (SELECT FROM alarm_suppressions)
+      OR EXISTS (SELECT FROM alarms WHERE cleared_at IS NULL AND suppressed_as = 'suppressedByDesign') AS exist`;
+  if (!silences?.exist) return new Set();
   const isOver = ({ until }: AlarmSuppression) => until !== null && until.getTime() <= now();
   const rows = await db.alarmSuppression.findMany({
     where: { OR: [{ point: null }, { until: { lte: new Date(now()) } }] },

@@ -19,7 +19,7 @@ export interface Sender extends Context {
   kinds: ChannelKind[];
 }
 
-export type Message = Pick<DeliveryRow, 'id' | 'content' | 'attachment' | 'reached'>;
+type Message = Pick<DeliveryRow, 'id' | 'content' | 'attachment' | 'reached'>;
 
 export interface Outcome {
   at: number;

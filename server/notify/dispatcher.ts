@@ -21,8 +21,8 @@ export class Dispatcher {
     setMaxListeners(0, this.cutOff.signal);
   }
 
-  /** Renews our leases, and opens a lane for each free channel that has work. One query. */
-  async look(): Promise<void> {
+  /** Renews our leases, and opens a lane for each free channel that has work. One query. True if any has. */
+  async look(): Promise<boolean> {
     const at = new Date(this.sender.now());
     const busy = [...this.lanes.keys()];
     const leased = await this.sender.db.$queryRaw<{ id: string }[]>`
@@ -45,6 +45,7 @@ export class Dispatcher {
         .finally(() => this.lanes.delete(id));
       this.lanes.set(id, lane);
     }
+    return leased.length > 0;
   }
 
   async settled(): Promise<void> {

@@ -9,7 +9,7 @@ import { DeliveryError } from './channel';
 const TIMEOUT_MS = 15_000;
 const MAX_ANSWER_BYTES = 16_384;
 
-export interface HttpRequest {
+interface HttpRequest {
   url: string;
   /** POST if left out. */
   method?: 'GET' | 'POST';

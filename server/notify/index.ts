@@ -10,6 +10,8 @@ import { createVault } from './vault';
 
 /** One small query, which finds retries that have come due and whatever another process queued. */
 const LOOK_EVERY_MS = 1000;
+/** With nothing to send for this long, it looks less often, which a small box at rest feels. */
+const QUIET = { afterMs: 60_000, lookEveryMs: 5000 };
 /** An alarm is looked for sooner, and a flood of them shares the look. */
 const GATHER_MS = 20;
 const PRUNE_EVERY_MS = 3_600_000;
@@ -31,10 +33,12 @@ export function startNotify(context: Context, settings: Settings): Capability {
   let soon: NodeJS.Timeout | undefined;
   let prunedAt = 0;
   let isBlind = false;
+  let [stirredAtMs, lookedAtMs] = [performance.now(), 0];
 
   async function look(): Promise<void> {
+    lookedAtMs = performance.now();
     try {
-      await dispatcher.look();
+      if (await dispatcher.look()) stirredAtMs = lookedAtMs;
     } catch (err) {
       if (!isBlind) log.error({ err }, 'Cannot read the outbox: trying again');
       isBlind = true;
@@ -56,14 +60,23 @@ export function startNotify(context: Context, settings: Settings): Capability {
     }, GATHER_MS);
   }
 
-  const timer = setInterval(lookSoon, LOOK_EVERY_MS);
-  events.on('alarm.changed', lookSoon);
+  function onAlarm(): void {
+    stirredAtMs = performance.now();
+    lookSoon();
+  }
+
+  const timer = setInterval(() => {
+    const nowMs = performance.now();
+    if (isBlind || nowMs - stirredAtMs < QUIET.afterMs || nowMs - lookedAtMs >= QUIET.lookEveryMs) lookSoon();
+    else if (!isWeb(context)) heartbeat.look();
+  }, LOOK_EVERY_MS);
+  events.on('alarm.changed', onAlarm);
   lookSoon();
 
   return {
     routes: [...channelRoutes(sender, stopping.signal), ...heartbeat.routes],
     async stop() {
-      events.off('alarm.changed', lookSoon);
+      events.off('alarm.changed', onAlarm);
       clearInterval(timer);
       clearTimeout(soon);
       stopping.abort();

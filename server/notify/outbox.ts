@@ -54,7 +54,7 @@ export async function queueAlarms(tx: Transaction, events: readonly AlarmEvent[]
     ON CONFLICT (channel_id, key) DO NOTHING`;
 }
 
-export interface QueuedNotice extends Notice {
+interface QueuedNotice extends Notice {
   /** A channel takes one notice a key, for as long as the log keeps it: `test.due/DEVICE/2026-03`. */
   key: string;
   /** If left out, every channel that takes notices and covers the site. */

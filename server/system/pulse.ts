@@ -5,7 +5,7 @@ import type { DeviceSnapshot } from '../worker/types';
 
 const WINDOW_MS = 60_000;
 /** Each sample wakes the process, which a small box at rest would feel. */
-const SAMPLE_EVERY_MS = 100;
+const SAMPLE_EVERY_MS = 250;
 
 /** Counts polls and watches the event loop. "Recent" is the open window and the one before it. */
 export function startPulse(events: EventBus) {

@@ -12,10 +12,10 @@ test('a fleet that joins at once is spread over the next second in groups', () =
   const beat = new Beat();
   const times = Array.from({ length: 2000 }, () => beat.join(1000, 0));
   const beats = [...new Set(times)].sort((one, other) => one - other);
-  expect(beats).toHaveLength(100);
-  expect(times.filter((atMs) => atMs <= 0)).toHaveLength(20);
+  expect(beats).toHaveLength(40);
+  expect(times.filter((atMs) => atMs <= 0)).toHaveLength(50);
   expect(beats.at(-1)).toBeLessThanOrEqual(1000);
-  expect(Math.min(...beats.slice(1).map((atMs, index) => atMs - beats[index]))).toBeGreaterThan(3);
+  expect(Math.min(...beats.slice(1).map((atMs, index) => atMs - beats[index]))).toBeGreaterThan(10);
 });
 
 test('tasks share a timer, which goes with the last of them', () => {

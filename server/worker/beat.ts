@@ -1,7 +1,7 @@
 import { rightOfWay } from '../right-of-way';
 
 // Waking up costs more than a poll does, so devices are polled in groups, and the groups spread over the second.
-const GROUP_SIZE = 20;
+const GROUP_SIZE = 50;
 const SPREAD_OVER_MS = 1000;
 /** Steps of this share of a period fill it evenly, however many are taken. */
 const GOLDEN_SHARE = 0.618034;

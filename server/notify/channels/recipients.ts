@@ -4,7 +4,7 @@ import { type Delivery, DeliveryError } from '../channel';
 const AT_ONCE = 25;
 const NAMED_FAILURES = 3;
 
-export interface Failure {
+interface Failure {
   who: string;
   error: unknown;
 }
