@@ -10,7 +10,7 @@ const IDENTITY_TEXTS_AT = 9;
 const IDENTITY_SEPARATORS = 5;
 const NOTHING = new Uint8Array(0);
 
-export function withCrc(message: Message): Uint8Array {
+function withCrc(message: Message): Uint8Array {
   const sum = crc16(message);
   return Uint8Array.of(...message, sum & 0xff, sum >> 8);
 }

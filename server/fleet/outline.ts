@@ -1,6 +1,6 @@
 import type { Db } from '../db/client';
 
-export interface SiteOutline {
+interface SiteOutline {
   id: string;
   name: string;
   simulated: boolean;

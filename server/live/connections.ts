@@ -3,12 +3,14 @@ import type { Duplex } from 'node:stream';
 import { rightOfWay } from '../right-of-way';
 import type { Client } from './types';
 
+type Connection = Client['conn'];
+
 /** Several times the answer to the largest `watch`. */
 const MAX_BACKLOG_BYTES = 8 * 1024 * 1024;
 const GATHER_MS = 10;
 
 /** Messages wait in the connection until the client has taken the ones before. */
-function dropWhenBehind({ conn }: Client): void {
+function dropWhenBehind(conn: Connection): void {
   let backlogBytes = 0;
   conn.on('flush', () => (backlogBytes = 0));
   conn.on('packetCreate', ({ data }: { data?: string }) => {
@@ -28,12 +30,14 @@ export function watchConnections(server: HttpServer) {
   });
 
   /** Left alone, socket.io makes a system call for each message, and with many clients that is most of the work. */
-  function writeTogether({ conn }: Client): void {
+  function writeTogether(conn: Connection): void {
+    // Only the first transport carries it.
+    const session = conn.transport.sid;
     let socket: Duplex | undefined;
     conn.on('packetCreate', () => {
       const { transport, request } = conn;
       if (transport.name !== 'websocket' || !transport.writable) return;
-      socket ??= [...webSockets].findLast(([each, sid]) => each === request.socket || sid === transport.sid)?.[0];
+      socket ??= [...webSockets].findLast(([each, sid]) => each === request.socket || sid === session)?.[0];
       // As while a write is under way: packets wait until the transport says that it is ready.
       transport.writable = false;
       const timer = setTimeout(() => {
@@ -47,9 +51,10 @@ export function watchConnections(server: HttpServer) {
   }
 
   return {
-    admit(client: Client): void {
-      dropWhenBehind(client);
-      writeTogether(client);
+    /** Call it at the handshake, before any upgrade. */
+    admit: (conn: Connection): void => {
+      dropWhenBehind(conn);
+      writeTogether(conn);
     },
     /** The HTTP server lets go of an upgraded connection, yet waits for it when it closes. */
     destroyAll(): void {

@@ -59,6 +59,7 @@ export function startLive(
   const feed = createDeviceFeed(io, worker);
   const bulletin = new Bulletin(io);
   const connections = watchConnections(server);
+  io.engine.on('connection', connections.admit);
 
   function onWatch(client: Client, ...[wanted, done]: Parameters<ClientEvents['watch']>) {
     const answer = typeof done === 'function' ? done : undefined;
@@ -74,7 +75,6 @@ export function startLive(
   }
 
   io.on('connection', (client) => {
-    connections.admit(client);
     client.on('watch', (wanted, done) => onWatch(client, wanted, done));
     client.on('disconnect', () => feed.unwatch(client));
     client.emit('pulse', new Date(now()).toISOString());

@@ -71,6 +71,8 @@ function streamOf(port: SerialPort): Duplex {
   port.on('data', (bytes: Buffer) => stream.push(bytes));
   for (const event of ['end', 'error', 'close']) port.on(event, () => stream.destroy());
   // If the port hangs up between two reads, the library spins and says so to nobody. A drain fails.
-  const checking = setInterval(() => port.drain((error) => error && stream.destroy()), CHECK_PORT_EVERY_MS);
-  return stream.once('close', () => clearInterval(checking));
+  const onDrained = (error: Error | null) => (error ? stream.destroy() : stream.destroyed || checking.refresh());
+  // One at a time, since each holds a thread for as long as the port takes.
+  const checking: NodeJS.Timeout = setTimeout(() => port.drain(onDrained), CHECK_PORT_EVERY_MS);
+  return stream.once('close', () => clearTimeout(checking));
 }

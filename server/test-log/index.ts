@@ -17,6 +17,8 @@ export function startTestLog(context: Context, alarms: AlarmRaiser): Capability 
   const { db, events, log, cluster } = context;
   const changedSites = new Set<string>();
   let work = Promise.resolve();
+  /** A site that changes workers waits for this alone, and not for a whole sweep. */
+  let inHand = Promise.resolve();
   let isStopped = false;
 
   // A failure is made good by the next sweep.
@@ -26,9 +28,9 @@ export function startTestLog(context: Context, alarms: AlarmRaiser): Capability 
     work = work
       .then(async () => {
         for (const [index, siteId] of (await sitesOf()).entries()) {
-          if (isStopped || cluster?.pollsSite(siteId) === false) continue;
           if (index > 0 && isBusy()) await sleep(PAUSE_WHEN_BUSY_MS);
-          await remind(context, alarms, siteId).catch(report);
+          if (isStopped) return;
+          if (cluster?.pollsSite(siteId) !== false) await (inHand = remind(context, alarms, siteId).catch(report));
         }
       })
       .catch(report);
@@ -56,7 +58,7 @@ export function startTestLog(context: Context, alarms: AlarmRaiser): Capability 
     routes: [...siteRoutes(context, announce), ...recordRoutes(context, announce)],
     custody: {
       take: ({ siteIds }) => Promise.resolve(siteIds.forEach((id) => changedSites.add(id))),
-      release: () => work,
+      release: () => inHand,
     },
     async stop() {
       isStopped = true;

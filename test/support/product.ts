@@ -9,7 +9,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 const BUILT = [process.execPath, join(import.meta.dirname, '../../dist/gendeck.js')];
 const START_PATIENCE_MS = 120_000;
 
-export interface LaunchOptions extends Pick<SpawnOptions, 'cwd' | 'uid' | 'gid'> {
+interface LaunchOptions extends Pick<SpawnOptions, 'cwd' | 'uid' | 'gid'> {
   /** What stands for `gendeck`. The checkout's build if left out. */
   command?: string[];
   env?: Record<string, string>;

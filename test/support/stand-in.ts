@@ -6,13 +6,13 @@ type Table = 'coil' | 'discrete' | 'input' | 'holding';
 type Image = Partial<Record<Table, Record<number, number>>>;
 
 /** A coil's value is as on the wire: 0xff00 or 0. */
-export interface StandInWrite {
+interface StandInWrite {
   table: 'coil' | 'holding';
   address: number;
   values: number[];
 }
 
-export interface StandInRequest {
+interface StandInRequest {
   code: number;
   address: number;
   count: number;

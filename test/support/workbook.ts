@@ -7,7 +7,7 @@ const relation = (id: string, type: string, target: string) =>
 /** A cell is text, a number, or the XML that follows `<c r="A1"`. */
 export type TestCell = string | number | { xml: string };
 
-export interface TestSheet {
+interface TestSheet {
   rows: TestCell[][];
   hidden?: boolean;
   after?: string;
