@@ -99,7 +99,10 @@ export class DerivedWatch {
     if (truth === null) return;
 
     const since = this.disagreeing.get(point);
-    const isDue = truth ? at - (since ?? at) >= delaySeconds * 1000 : since !== undefined;
+    // Polls are never quite even, and one that comes a moment too soon would add a whole interval to the delay.
+    const delayMs = delaySeconds * 1000;
+    const leewayMs = Math.min(device.pollIntervalMs / 2, delayMs / 10);
+    const isDue = truth ? at - (since ?? at) >= delayMs - leewayMs : since !== undefined;
     if (!isDue) return void this.disagreeing.set(point, Math.min(since ?? at, at));
     this.disagreeing.delete(point);
     if (truth) this.ledger.raise(device, cause, at);

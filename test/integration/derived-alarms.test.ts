@@ -135,6 +135,18 @@ test.each([
   expect(await list(siteId)).toMatchObject([{ point: cause.point, active }]);
 });
 
+test.each([
+  [[0.3, 1, 2, 3, 4, 5, 6], 5],
+  [[0.6, 1, 2, 3, 4, 5, 6], 6],
+])('with polls at %j s, a lost utility is raised at %d s', async (times, raisedAt) => {
+  const { site, siteId, devices } = await rig.addPlant([{ model: 'ats-245-dc' }]);
+  setFault(site.plant, 'outage', true);
+  site.advance(1000);
+  for (const seconds of times) rig.emit(devices[0], look(site.controllers[0]).image, seconds);
+  const lost = (await list(siteId)).find(({ point }) => point === 'derived.utilityLost');
+  expect(Date.parse(lost.raisedAt)).toBe(NOON + raisedAt * 1000);
+});
+
 test('not in AUTO waits for its delay, which can be changed or switched off, and outlasts lost contact', async () => {
   const { site, run, siteId, devices } = await rig.addPlant([{ model: 'gcu-100' }]);
   const [device] = devices;
