@@ -1,9 +1,9 @@
 // A command takes some ten turns of the event loop to reach the wire, and an alarm as many to be stored. Polls and
 // pushes stand aside for those.
-const LONGEST_MS = 80;
+const LONGEST_MS = { command: 80, alarms: 400 };
 /** However many there are, and however slow, the rest stands aside for no more than this share of the time. */
 const MOST_SHARE = 0.25;
-const MOST_SAVED_MS = 2 * LONGEST_MS;
+const MOST_SAVED_MS = 2 * LONGEST_MS.alarms;
 
 export class RightOfWay {
   #holders = 0;
@@ -18,10 +18,11 @@ export class RightOfWay {
     return this.#holders > 0 && this.monotonicMs() < this.#untilMs;
   }
 
-  async during<Result>(work: () => Promise<Result>): Promise<Result> {
+  async during<Result>(kind: keyof typeof LONGEST_MS, work: () => Promise<Result>): Promise<Result> {
     const nowMs = this.#count();
+    const grantedMs = this.isTaken ? this.#untilMs - nowMs : 0;
     this.#holders += 1;
-    this.#untilMs = nowMs + Math.min(LONGEST_MS, this.#creditMs);
+    this.#untilMs = nowMs + Math.min(Math.max(LONGEST_MS[kind], grantedMs), this.#creditMs);
     try {
       return await work();
     } finally {

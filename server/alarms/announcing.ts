@@ -7,6 +7,7 @@ import { requireModel } from '@/lib/profiles';
 import type { Db } from '../db/client';
 import type { Alarm as AlarmRow, AlarmSuppression, Prisma } from '../db/generated/client';
 import { queueAlarms } from '../notify/outbox';
+import { rightOfWay } from '../right-of-way';
 import { toAlarm } from './queries';
 
 const TRANSACTION_LIMITS = { maxWait: 10_000, timeout: 30_000 };
@@ -20,10 +21,12 @@ type Tx = Prisma.TransactionClient;
 
 /** One at a time, or an alarm that is raised just as its shelf ends could be missed by both. */
 export const inAlarmTransaction = <Result>(db: Db, work: (tx: Tx) => Promise<Result>) =>
-  db.$transaction(async (tx) => {
-    await tx.$executeRaw`SELECT pg_advisory_xact_lock(${LOCK_KEY}::bigint)`;
-    return work(tx);
-  }, TRANSACTION_LIMITS);
+  rightOfWay.during('alarms', () =>
+    db.$transaction(async (tx) => {
+      await tx.$executeRaw`SELECT pg_advisory_xact_lock(${LOCK_KEY}::bigint)`;
+      return work(tx);
+    }, TRANSACTION_LIMITS),
+  );
 
 export const raiseOf = (row: AlarmRow): AlarmEvent => ({
   event: 'alarm.raised',

@@ -7,7 +7,6 @@ import type { Db } from '../db/client';
 import { WriteQueue } from '../db/write-queue';
 import { everOnUtility } from '../event-log/queries';
 import { toDevice } from '../fleet/queries';
-import { rightOfWay } from '../right-of-way';
 import { type Change, storeChanges } from './changes';
 import { CHATTER_WINDOW_MS } from './ledger';
 import { publish } from './publish';
@@ -61,7 +60,7 @@ export async function startAlarms(context: Context): Promise<Capability & AlarmR
     gatherMs: 25,
     maxBatch: 500,
     async write(changes) {
-      publish(context, await rightOfWay.during(() => storeChanges(db, changes, now())));
+      publish(context, await storeChanges(db, changes, now()));
       noteStored(context, changes);
     },
     abandon: (changes, err) => log.error({ err, changes }, 'These alarm changes were not stored'),

@@ -110,7 +110,7 @@ export class Dispatcher {
       requestedAt: new Date(now()),
       bytesPlanned: bytesOf(stepsFor(job, job.targets)),
     };
-    const { row, isNew } = await rightOfWay.during(() =>
+    const { row, isNew } = await rightOfWay.during('command', () =>
       recordIntent(db, request, intent, obstacle && refused(obstacle)),
     );
     if (isNew && row.status !== 'pending') events.emit('command.changed', toCommand(row));
@@ -124,7 +124,7 @@ export class Dispatcher {
   }
 
   async #send(job: Job, earlier: Job[]): Promise<Attempt> {
-    const attempt = await rightOfWay.during(() => sendOnce(job));
+    const attempt = await rightOfWay.during('command', () => sendOnce(job));
     job.sent = attempt.sent.length > 0;
     if (job.sent) for (const other of earlier) other.overtaken ||= !other.offer.urgent;
     return attempt;

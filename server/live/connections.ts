@@ -8,6 +8,8 @@ type Connection = Client['conn'];
 /** Several times the answer to the largest `watch`. */
 const MAX_BACKLOG_BYTES = 8 * 1024 * 1024;
 const GATHER_MS = 10;
+/** For a command or an alarm that has the right of way. What waits here may be an alarm too. */
+const MOST_WAITS = 6;
 
 /** Messages wait in the connection until the client has taken the ones before. */
 function dropWhenBehind(conn: Connection): void {
@@ -40,8 +42,9 @@ export function watchConnections(server: HttpServer) {
       socket ??= [...webSockets].findLast(([each, sid]) => each === request.socket || sid === session)?.[0];
       // As while a write is under way: packets wait until the transport says that it is ready.
       transport.writable = false;
+      let waits = 0;
       const timer = setTimeout(() => {
-        if (rightOfWay.isTaken) return void timer.refresh();
+        if (rightOfWay.isTaken && ++waits < MOST_WAITS) return void timer.refresh();
         transport.writable = true;
         socket?.cork();
         transport.emit('ready');
