@@ -151,8 +151,11 @@ describe.runIf(hasServices)('two webs and two workers', () => {
       .flatMap(({ points }) => points.map(([key, , quality]) => [key, quality]));
     const qualities = [...new Map(pushed).values()];
     expect([qualities.includes('stale'), qualities.includes('good')]).toEqual([true, false]);
-    const { points, mode } = await stateOf(two, north);
-    expect([mode, points.some(({ quality }) => quality === 'good')]).toEqual(['unknown', false]);
+    // Each web notices the silence on a timer of its own.
+    await eventually(async () => {
+      const { points, mode } = await stateOf(two, north);
+      expect([mode, points.some(({ quality }) => quality === 'good')]).toEqual(['unknown', false]);
+    });
     await isOnline(north);
     expect(Date.now() - killedAt).toBeLessThan(15_000);
     expect(await ownerOf(north)).not.toBe(victim);
