@@ -7,6 +7,8 @@ import { addPartition, firstDayOf, isPartitioned } from './partitions';
 
 /** More would hold up the polls while they are put together. */
 const ROWS_A_STATEMENT = 1000;
+/** Each device can bring an hour of minutes. */
+const MENDED_AT_ONCE = 100;
 
 /** Stores batches of entries. Writing a batch again, also after a restart, changes nothing. */
 export class HistoryWriter {
@@ -21,6 +23,13 @@ export class HistoryWriter {
     for (const group of inRows(entries, ROWS_A_STATEMENT)) await this.writeRows(group);
   }
 
+  /** Completes what each device had stored before `at`, which may have ended in a crash. */
+  async mend(resumed: { deviceId: string; at: number }[]): Promise<void> {
+    for (let first = 0; first < resumed.length; first += MENDED_AT_ONCE) {
+      await this.insert(await findMendings(this.db, resumed.slice(first, first + MENDED_AT_ONCE)), true);
+    }
+  }
+
   private async writeRows(entries: RowEntry[]): Promise<void> {
     try {
       await this.addStreams(entries);
@@ -31,8 +40,7 @@ export class HistoryWriter {
         else if (entry.row.mend) resumed.push({ deviceId: entry.stream.deviceId, at: entry.row.at });
       }
       this.mayRepeat = await this.insert(inserts, this.mayRepeat);
-      // A few devices at a time, since each can bring an hour of minutes.
-      while (resumed.length > 0) await this.insert(await findMendings(this.db, resumed.splice(0, 100)), true);
+      await this.mend(resumed);
     } catch (error) {
       // We no longer know what the database holds.
       this.partitions.clear();

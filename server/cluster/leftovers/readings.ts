@@ -3,17 +3,13 @@ import type { Context } from '../../context';
 import type { Db } from '../../db/client';
 import { Prisma } from '../../db/generated/client';
 import type { Entry } from '../../history/entries';
-import { insertAll } from '../../history/inserts';
 import { inRows } from '../../history/lead-up';
-import { findMendings } from '../../history/mending';
-import { addPartition, firstDayOf, isPartitioned } from '../../history/partitions';
 import { longestWaitOf, pollsBetween } from '../../history/stored';
 import { sqlTime } from '../../history/time';
 import { HistoryWriter } from '../../history/writer';
 import { takeoversFrom } from './claims';
 
 const ROW_TABLES = ['state_changes', 'incident_states', 'readings', 'incident_readings'];
-const MENDED_AT_ONCE = 100;
 
 /**
  * The next owner put a blank where the stored rows ended, which would now hide the states in the late ones. It is
@@ -72,14 +68,5 @@ export async function endReadings({ db, now }: Context, token: number): Promise<
   const takeovers = await takeoversFrom(db, token);
   const claims = await db.linkClaim.findMany({ where: { token }, distinct: 'deviceId' });
   const resumed = claims.map(({ deviceId }) => ({ deviceId, at: takeovers.get(deviceId) ?? askedAt }));
-  while (resumed.length > 0) {
-    const inserts = await findMendings(db, resumed.splice(0, MENDED_AT_ONCE));
-    const partitions = new Set<string>();
-    for (const { table, row } of inserts) {
-      if (!isPartitioned(table) || partitions.has(table + firstDayOf(table, row.at))) continue;
-      await addPartition(db, table, firstDayOf(table, row.at));
-      partitions.add(table + firstDayOf(table, row.at));
-    }
-    await insertAll(db, inserts, true);
-  }
+  await new HistoryWriter(db).mend(resumed);
 }
