@@ -35,12 +35,10 @@ async function resume({ db, now }: Context, tracker: AlarmTracker, deviceIds?: s
   });
   for (const alarm of alarms) tracker.resume(alarm, now());
   // Or a live source behind an open breaker would pass for position contacts that are not wired, and end the alarm.
-  const dark = alarms.filter(({ point, clearedAt }) => point === LOAD_DEAD_POINT && !clearedAt);
-  for (const id of await everOnUtility(
-    db,
-    dark.map(({ deviceId }) => deviceId),
-  ))
-    tracker.notePosition(id);
+  const dark = alarms.flatMap(({ deviceId, point, clearedAt }) =>
+    point === LOAD_DEAD_POINT && !clearedAt ? deviceId : [],
+  );
+  for (const id of await everOnUtility(db, dark)) tracker.notePosition(id);
 
   const unseen = new Set(alarms.map(({ deviceId }) => deviceId));
   for (const row of await db.device.findMany({ where: { id: { in: [...unseen] } }, include: { site: true } })) {

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { GenDeckError, messageOf } from '@/lib/errors';
+import { pause } from '../control/pause';
 import { isDatabaseDown } from '../http/database-errors';
 import type { QueueStatus, Storage } from '../storage-health';
 import { Backlog, made, type Pending } from './backlog';
@@ -147,7 +148,7 @@ export class WriteQueue<Item> {
     await Promise.resolve();
     while (!backlog.isEmpty && !this.gaveUp) {
       const waitMs = backlog.isSpooled ? 0 : gatherMs - backlog.ageMs;
-      if (waitMs > 0) await sleep(waitMs, undefined, { signal: this.hurry.signal }).catch(() => undefined);
+      if (waitMs > 0) await pause(waitMs, this.hurry.signal);
       await this.writeNext();
       if (this.turnedAway > 0) log.error({ lost: this.turnedAway }, `Some ${name} were lost to a full buffer`);
       this.turnedAway = 0;
