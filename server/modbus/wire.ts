@@ -35,6 +35,8 @@ type Work<Result> = (ask: Ask) => Promise<Result>;
 
 /** The one connection and the one queue that everything on a link shares. */
 export class Wire {
+  /** How many connections it has opened. */
+  openings = 0;
   readonly #queue = new Queue();
   readonly #doubtfulUnits = new Queue();
   readonly #closing = new AbortController();
@@ -152,6 +154,7 @@ export class Wire {
       this.#failedOpening = { atMs: performance.now(), error };
       throw error;
     }
+    this.openings += 1;
     if (signal.aborted) this.#connection.close();
     return this.#connection;
   }

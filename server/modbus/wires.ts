@@ -15,6 +15,8 @@ interface Route {
   link: Link;
   users: number;
   endpoint: string | null;
+  /** The latest of the wire's openings after which the link was seen to lead to it. */
+  checkedOpening: number;
 }
 
 /** Hands out one wire a socket or port, and closes it when its last user has gone. */
@@ -25,7 +27,7 @@ export class Wires {
 
   lease(link: Link): Lease {
     const url = urlOf(link);
-    const route = this.#routes.get(url) ?? { link, users: 0, endpoint: null };
+    const route = this.#routes.get(url) ?? { link, users: 0, endpoint: null, checkedOpening: 0 };
     this.#routes.set(url, route);
     route.users += 1;
     return {
@@ -52,8 +54,10 @@ export class Wires {
   async #follow(route: Route): Promise<Wire> {
     const { link } = route;
     const current = this.#endpoints.get(route.endpoint ?? '')?.wire;
-    if (current?.isConnected) return current;
-    // Before each new connection, since a name or a port that was plugged in again may lead elsewhere.
+    const openings = current?.openings ?? 0;
+    if (current?.isConnected && route.checkedOpening === openings) return current;
+    // Before each new connection, since a name or a port that was plugged in again may lead elsewhere. Once after it
+    // too: the port may have appeared in between, or the connection be that of another spelling.
     const endpoint = await endpointOf(link);
     if (this.#closed || route.users === 0) throw connectionClosed(addressOf(link));
     if (endpoint !== route.endpoint) this.#leave(route);
@@ -63,6 +67,7 @@ export class Wires {
     this.#endpoints.set(endpoint, shared);
     shared.routes.add(route);
     route.endpoint = endpoint;
+    route.checkedOpening = shared.wire === current ? openings : shared.wire.openings;
     shared.wire.link = link;
     return shared.wire;
   }

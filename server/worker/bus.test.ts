@@ -1,9 +1,6 @@
-import { spawn, spawnSync } from 'node:child_process';
-import { once } from 'node:events';
-import { existsSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { describe, expect, test, vi } from 'vitest';
+import { lacksSocat, plugIn, scratchPath, serialLink } from '@/test/support/serial-port';
 import { kutaiUnit, smartGenUnit } from '@/test/support/stand-in';
 import { eventually, startBench } from '@/test/support/stand-in-worker';
 
@@ -83,49 +80,32 @@ test.each([
 });
 
 describe('a serial port', () => {
-  const serial = (path, baudRate = 9600) => ({ type: 'serial', path, baudRate, parity: 'none', stopBits: 1 });
-  function scratchPath() {
-    const folder = mkdtempSync(join(tmpdir(), 'gendeck-serial-'));
-    onTestFinished(() => rmSync(folder, { recursive: true }));
-    return join(folder, 'port');
-  }
-
   test('is never an ordinary file', async () => {
     const path = scratchPath();
     writeFileSync(path, 'kept');
-    await hasProblem((await startBus()).watch('hgm8151', { link: serial(path) }), 'not_serial_port');
+    await hasProblem((await startBus()).watch('hgm8151', { link: serialLink(path) }), 'not_serial_port');
     expect(readFileSync(path, 'utf8')).toBe('kept');
   });
 
-  test.skipIf(spawnSync('socat', ['-V']).error)(
-    'is shared, locked, and found again after it was unplugged',
-    async () => {
-      const { watch, standIn } = await startBus();
-      const path = scratchPath();
-      async function plugIn() {
-        const socat = spawn('socat', [`pty,raw,echo=0,link=${path}`, `tcp:127.0.0.1:${standIn.link.port}`]);
-        onTestFinished(() => void socat.kill());
-        await eventually(() => expect(existsSync(path)).toBe(true));
-        return socat;
-      }
-      const socat = await plugIn();
-      symlinkSync(path, `${path}-alias`);
-      const device = watch('hgm8151', { link: serial(path) });
-      await device.reads(BATTERY, 27.1);
-      const second = watch('hgm8151', { id: 'second', unitId: 2, link: serial(`${path}-alias`, 19_200) });
-      await hasProblem(second, 'link_conflict');
-      second.edit({ link: serial(`${path}-alias`) });
-      await second.reads(BATTERY, 12.2);
-      const rival = await startBus();
-      await hasProblem(rival.watch('hgm8151', { link: serial(path) }), 'port_busy');
-      await rival.worker.stop();
+  test.skipIf(lacksSocat)('is shared, locked, and found again after it was unplugged', async () => {
+    const { watch, standIn } = await startBus();
+    const path = scratchPath();
+    const unplug = await plugIn(path, standIn);
+    symlinkSync(path, `${path}-alias`);
+    const device = watch('hgm8151', { link: serialLink(path) });
+    await device.reads(BATTERY, 27.1);
+    const second = watch('hgm8151', { id: 'second', unitId: 2, link: serialLink(`${path}-alias`, 19_200) });
+    await hasProblem(second, 'link_conflict');
+    second.edit({ link: serialLink(`${path}-alias`) });
+    await second.reads(BATTERY, 12.2);
+    const rival = await startBus();
+    await hasProblem(rival.watch('hgm8151', { link: serialLink(path) }), 'port_busy');
+    await rival.worker.stop();
 
-      socat.kill();
-      await once(socat, 'exit');
-      await hasProblem(device, 'port_missing');
-      await plugIn();
-      await device.reads(BATTERY, 27.1);
-      await second.reads(BATTERY, 12.2);
-    },
-  );
+    await unplug();
+    await hasProblem(device, 'port_missing');
+    await plugIn(path, standIn);
+    await device.reads(BATTERY, 27.1);
+    await second.reads(BATTERY, 12.2);
+  });
 });
