@@ -2,7 +2,7 @@
 
 import { useMutation } from '@tanstack/react-query';
 import { redirect, useSearchParams } from 'next/navigation';
-import { useState } from 'react';
+import { useState, useSyncExternalStore } from 'react';
 import { useTranslations } from 'use-intl';
 import { CodeField } from '@/components/people/fields';
 import { useSetupState } from '@/components/queries/people';
@@ -15,10 +15,18 @@ import { api } from '@/lib/api/client';
 import type { SignInInput } from '@/lib/api/people';
 import { GenDeckError } from '@/lib/errors';
 
+const neverChanges = () => () => {};
+
 export default function SignInPage() {
   const t = useTranslations('auth');
   const next = useSearchParams().get('next');
   const state = useSetupState();
+  // The form is on show before its script runs. Sent then, it would only come back empty.
+  const isScripted = useSyncExternalStore(
+    neverChanges,
+    () => true,
+    () => false,
+  );
   // Held once the server has taken them and asks for a code as well.
   const [credentials, setCredentials] = useState<SignInInput>();
   const signIn = useMutation({
@@ -36,7 +44,12 @@ export default function SignInPage() {
     });
   }
   const actions = (
-    <Button type="submit" variant="primary" className="flex-1" disabled={signIn.isPending || signIn.isSuccess}>
+    <Button
+      type="submit"
+      variant="primary"
+      className="flex-1"
+      disabled={!isScripted || signIn.isPending || signIn.isSuccess}
+    >
       {t('signIn.title')}
     </Button>
   );
