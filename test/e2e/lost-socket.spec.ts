@@ -58,6 +58,8 @@ test('a page says that the server has gone, and heals when it is back', async ({
   const clinics = [fleet, wall].map((each) => siteRow(each, 'Example Harbour Clinic'));
   for (const clinic of clinics) await expect(clinic).toContainText(/Ready.*Utility/);
   await expectSound(wall);
+  // The chart's script comes last, and could not be fetched from a server that has gone.
+  await expect(card(page, 'Trend').getByRole('radiogroup').first()).toBeVisible();
 
   await product.kill();
   await expect(wall.getByRole('heading', { level: 1 })).toHaveText(/^Not live/);

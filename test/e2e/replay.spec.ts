@@ -25,15 +25,20 @@ test('an outage is listed, told and replayed, and its trend can be shared', asyn
 
   const headline = card(page, name).locator('[data-part=headline]');
   const slider = page.getByRole('slider', { name: 'Moment of the replay' });
+  async function move(key: string, seconds: number) {
+    for (let count = 0; count < seconds; count++) await slider.press(key);
+  }
+  const secondsLeft = () => slider.evaluate((input: HTMLInputElement) => Number(input.max) - input.valueAsNumber);
   await step('Load transferred').click();
-  await slider.press('ArrowRight');
+  // A step's time is that of the controller that saw it first, and the switch may be a poll or two behind.
+  await expect.poll(secondsLeft).toBeGreaterThan(3);
+  await move('ArrowRight', 3);
   await expect(headline).toHaveAttribute('data-state', 'onGeneratorUtilityDead');
   await step('Utility lost').click();
-  await slider.press('ArrowRight');
+  await move('ArrowRight', 3);
   await expect(headline).toHaveAttribute('data-tone', 'critical');
   await expect(headline).toBeInViewport();
-  await slider.press('ArrowLeft');
-  await slider.press('ArrowLeft');
+  await move('ArrowLeft', 4);
   await expect(headline).not.toHaveAttribute('data-tone', 'critical');
   await button(page, 'Play').click();
   await expect(headline).toHaveAttribute('data-tone', 'critical');

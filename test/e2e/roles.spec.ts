@@ -8,6 +8,8 @@ let product, site, generator, alarm;
 
 const first = async (path, matches: (item) => boolean = () => true) =>
   (await product.api('GET', path)).items.find(matches);
+const latestRecords = () =>
+  Promise.all(['outages', 'runs', 'test-records'].map((list) => first(`/${list}?siteId=${site.id}`)));
 
 test.beforeAll(async () => {
   product = await startProduct({ demo: true, admin: true, env: { GENDECK_DEMO_DAYS: '35' } });
@@ -16,10 +18,11 @@ test.beforeAll(async () => {
   }
   site = await first('/sites', ({ name }) => name === 'Example Harbour Clinic');
   generator = await first(`/devices?siteId=${site.id}`, ({ kind }) => kind === 'generator');
-  await expect.poll(() => first(`/outages?siteId=${site.id}`), { timeout: 120_000 }).toBeTruthy();
+  // The demo makes its past in the background.
+  await expect.poll(latestRecords, { timeout: 120_000 }).not.toContain(undefined);
   await expect.poll(async () => (alarm = await first('/alarms?state=active'))).toBeTruthy();
 });
-test.afterAll(() => product.stop());
+test.afterAll(() => product?.stop());
 
 /** Opens each page, waits for its data, and holds it to axe and to the screen's width. */
 async function visit(page, paths: string[]) {
@@ -56,9 +59,7 @@ for (const [width, viewport] of Object.entries(WIDTHS)) {
       await expect(button(page, 'Off')).toBeDisabled();
       await expect(page.getByRole('link', { name: 'Admin', exact: true })).toHaveCount(0);
 
-      const [outage, run, record] = await Promise.all(
-        ['outages', 'runs', 'test-records'].map((list) => first(`/${list}?siteId=${site.id}`)),
-      );
+      const [outage, run, record] = await latestRecords();
       const ofSite = ['', '/incidents', `/incidents/outages/${outage.id}`, `/incidents/runs/${run.id}`, '/tests'];
       await visit(page, [
         ...['/', '/wall', '/alarms', `/trends?device=${generator.id}`],
@@ -77,6 +78,7 @@ for (const [width, viewport] of Object.entries(WIDTHS)) {
         const dialog = page.getByRole('dialog');
         await dialog.getByRole('textbox').fill(generator.name);
         await expectSound(page);
+        await expect(button(page, 'Send command')).toBeEnabled();
         await dialog.getByRole('textbox').press('Enter');
         await expect(dialog.getByText('The controller shows the result')).toBeVisible();
         await page.keyboard.press('Escape');

@@ -23,6 +23,8 @@ export function collectErrors(page: Page) {
 
 /** No axe violation, and nothing wider than the screen. */
 export async function expectSound(page: Page) {
+  // Half way through a transition, a button has colours that it has neither before nor after.
+  await page.emulateMedia({ reducedMotion: 'reduce' });
   await page.evaluate(readFileSync(AXE, 'utf8'));
   const faults = await page.evaluate(async () => {
     const { violations } = await window.axe.run();

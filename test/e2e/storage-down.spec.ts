@@ -12,10 +12,11 @@ test.afterAll(() => product?.stop());
 /** Pauses every process of the embedded PostgreSQL. Gives the function that lets them go on. */
 function pauseDatabase() {
   const pid = Number.parseInt(readFileSync(join(product.dataDir, 'postgres', 'postmaster.pid'), 'utf8'));
+  // Paused, the first process neither starts a child nor reaps one, so the list stays true.
+  process.kill(pid, 'SIGSTOP');
   const children = readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').trim().split(' ').map(Number);
-  const signalAll = (signal) => [pid, ...children].forEach((each) => process.kill(each, signal));
-  signalAll('SIGSTOP');
-  return () => signalAll('SIGCONT');
+  children.forEach((child) => process.kill(child, 'SIGSTOP'));
+  return () => [...children, pid].forEach((each) => process.kill(each, 'SIGCONT'));
 }
 
 test('an open page stays live while storage is down, says so, and shows a new alarm', async ({ page }) => {
