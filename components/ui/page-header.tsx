@@ -8,9 +8,24 @@ export function PageTitle({ title }: { title: string }) {
   return <title>{t('pageTitle', { title })}</title>;
 }
 
+interface BackLinkProps {
+  href: string;
+  label: string;
+}
+
+export const BackLink = ({ href, label }: BackLinkProps) => (
+  <Link
+    href={href}
+    className="-mt-3 -ml-1 inline-flex min-h-11 max-w-full items-center gap-0.5 font-medium text-muted hover:text-ink lg:min-h-8"
+  >
+    <ChevronLeft aria-hidden className="size-4 shrink-0" />
+    <span className="truncate">{label}</span>
+  </Link>
+);
+
 interface PageHeaderProps {
   title: string;
-  back?: { href: string; label: string };
+  back?: BackLinkProps;
   badges?: ReactNode;
   description?: ReactNode;
   actions?: ReactNode;
@@ -20,15 +35,7 @@ export function PageHeader({ title, back, badges, description, actions }: PageHe
   return (
     <div>
       <PageTitle title={title} />
-      {back && (
-        <Link
-          href={back.href}
-          className="-mt-3 -ml-1 inline-flex min-h-11 max-w-full items-center gap-0.5 font-medium text-muted hover:text-ink lg:min-h-8"
-        >
-          <ChevronLeft aria-hidden className="size-4 shrink-0" />
-          <span className="truncate">{back.label}</span>
-        </Link>
-      )}
+      {back && <BackLink {...back} />}
       <div className="flex flex-wrap items-start justify-between gap-x-6 gap-y-3">
         <div className="min-w-0 flex-1 basis-48">
           <div className="flex flex-wrap items-center gap-x-2 gap-y-1">

@@ -9,7 +9,7 @@ import { DownloadLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { DayFields, useDayFilter } from '@/components/ui/day-filter';
 import { EmptyState } from '@/components/ui/empty-state';
-import { SelectField } from '@/components/ui/field';
+import { FilterSelect } from '@/components/ui/filter-select';
 import { Placeholder } from '@/components/ui/placeholder';
 import { SearchBox } from '@/components/ui/search-box';
 import { NextPage } from '@/components/ui/show-more';
@@ -63,21 +63,6 @@ export default function AuditPage() {
   const entries = pages.data?.pages.flatMap((page) => page.items);
   const zoneOf = (entry: AuditEntry) => sites.find(({ id }) => id === entry.siteId)?.timeZone ?? browserZone();
 
-  const choice = (
-    name: 'kind' | 'outcome' | 'site',
-    value: string,
-    set: (next: string) => void,
-    options: string[][],
-  ) => (
-    <SelectField name={name} label={t(name)} value={value} onChange={(event) => set(event.target.value)}>
-      {[['', t('any')], ...options].map(([key, label]) => (
-        <option key={key} value={key}>
-          {label}
-        </option>
-      ))}
-    </SelectField>
-  );
-
   return (
     <>
       <AdminHeader />
@@ -89,25 +74,22 @@ export default function AuditPage() {
         </DownloadLink>
       </div>
       <div className="grid grid-cols-2 gap-3 max-md:*:last:col-span-2 md:grid-cols-5">
-        {choice(
-          'kind',
-          action,
-          setAction,
-          KINDS.map((kind) => [kind, t(`kinds.${kind}`)]),
-        )}
-        {choice(
-          'outcome',
-          outcome,
-          setOutcome,
-          OUTCOMES.map((known) => [known, t(`outcomes.${known}`)]),
-        )}
+        <FilterSelect
+          name="kind"
+          label={t('kind')}
+          value={action}
+          choices={KINDS.map((id) => ({ id, name: t(`kinds.${id}`) }))}
+          onChange={setAction}
+        />
+        <FilterSelect
+          name="outcome"
+          label={t('outcome')}
+          value={outcome}
+          choices={OUTCOMES.map((id) => ({ id, name: t(`outcomes.${id}`) }))}
+          onChange={setOutcome}
+        />
         <DayFields days={days} />
-        {choice(
-          'site',
-          siteId,
-          setSiteId,
-          sites.map(({ id, name }) => [id, name]),
-        )}
+        <FilterSelect name="site" label={t('site')} value={siteId} choices={sites} onChange={setSiteId} />
       </div>
       {entries ? (
         <Card flush>

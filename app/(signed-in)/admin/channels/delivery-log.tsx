@@ -5,7 +5,7 @@ import { useAttempts, useDeliveries } from '@/components/queries/channels';
 import { Badge } from '@/components/ui/badge';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
-import { SelectField } from '@/components/ui/field';
+import { FilterSelect } from '@/components/ui/filter-select';
 import { Placeholder } from '@/components/ui/placeholder';
 import { NextPage } from '@/components/ui/show-more';
 import { browserZone, Time, useTimeText } from '@/components/ui/time';
@@ -76,32 +76,20 @@ export function DeliveryLog({ channels }: { channels: Channel[] }) {
   return (
     <Card flush title={t('title')} aside={<span className="text-[0.8125rem] text-muted">{t('kept')}</span>}>
       <div className="grid grid-cols-2 gap-3 border-b px-4 py-3 sm:px-5 md:grid-cols-4">
-        <SelectField
+        <FilterSelect
           name="channel"
           label={t('channel')}
           value={channelId ?? ''}
-          onChange={(event) => setChosenId(event.target.value)}
-        >
-          <option value="">{t('any')}</option>
-          {channels.map(({ id, name }) => (
-            <option key={id} value={id}>
-              {name}
-            </option>
-          ))}
-        </SelectField>
-        <SelectField
+          choices={channels}
+          onChange={setChosenId}
+        />
+        <FilterSelect
           name="status"
           label={t('status')}
           value={status}
-          onChange={(event) => setStatus(event.target.value)}
-        >
-          <option value="">{t('any')}</option>
-          {STATUSES.map((each) => (
-            <option key={each} value={each}>
-              {t(`statuses.${each}`)}
-            </option>
-          ))}
-        </SelectField>
+          choices={STATUSES.map((id) => ({ id, name: t(`statuses.${id}`) }))}
+          onChange={setStatus}
+        />
       </div>
       {!entries && <Placeholder queries={[pages]} className="m-4 h-24" />}
       {entries?.length === 0 && <EmptyState icon={Inbox} title={t('empty')} hint={t('emptyHint')} />}

@@ -8,7 +8,7 @@ import { pagesOf } from '@/components/queries/pages';
 import { Card } from '@/components/ui/card';
 import { DayFields, useDayFilter } from '@/components/ui/day-filter';
 import { EmptyState } from '@/components/ui/empty-state';
-import { SelectField } from '@/components/ui/field';
+import { FilterSelect } from '@/components/ui/filter-select';
 import { ErrorNotice } from '@/components/ui/notice';
 import { Placeholder } from '@/components/ui/placeholder';
 import { NextPage } from '@/components/ui/show-more';
@@ -51,27 +51,14 @@ export default function SiteEvents() {
   return (
     <>
       <div className="grid grid-cols-2 gap-3 md:grid-cols-4">
-        <SelectField name="kind" label={t('kind')} value={group} onChange={(event) => setGroup(event.target.value)}>
-          <option value="">{t('any')}</option>
-          {GROUPS.map(({ name }) => (
-            <option key={name} value={name}>
-              {t(`groups.${name}`)}
-            </option>
-          ))}
-        </SelectField>
-        <SelectField
-          name="deviceId"
-          label={t('device')}
-          value={deviceId}
-          onChange={(event) => setDeviceId(event.target.value)}
-        >
-          <option value="">{t('any')}</option>
-          {devices.map(({ id, name }) => (
-            <option key={id} value={id}>
-              {name}
-            </option>
-          ))}
-        </SelectField>
+        <FilterSelect
+          name="kind"
+          label={t('kind')}
+          value={group}
+          choices={GROUPS.map(({ name }) => ({ id: name, name: t(`groups.${name}`) }))}
+          onChange={setGroup}
+        />
+        <FilterSelect name="deviceId" label={t('device')} value={deviceId} choices={devices} onChange={setDeviceId} />
         <DayFields days={days} />
       </div>
       {events && <ErrorNotice error={pages.error} />}

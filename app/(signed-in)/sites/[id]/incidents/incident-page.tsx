@@ -1,9 +1,9 @@
-import { ChevronLeft, Play } from 'lucide-react';
+import { Play } from 'lucide-react';
 import dynamic from 'next/dynamic';
-import Link from 'next/link';
 import { useState } from 'react';
 import { useTranslations } from 'use-intl';
 import { Button } from '@/components/ui/button';
+import { BackLink } from '@/components/ui/page-header';
 import { Skeleton } from '@/components/ui/placeholder';
 import { Time } from '@/components/ui/time';
 import { IncidentBadges } from './badges';
@@ -37,13 +37,7 @@ export function IncidentPage({ incident, story, fetchedMs }: { incident: Inciden
     <>
       <div className="flex items-end justify-between gap-4">
         <div className="min-w-0">
-          <Link
-            href={`/sites/${record.siteId}/incidents`}
-            className="-mt-2 -ml-1 inline-flex min-h-11 items-center gap-0.5 font-medium text-muted hover:text-ink lg:min-h-8"
-          >
-            <ChevronLeft aria-hidden className="size-4" />
-            {t('back')}
-          </Link>
+          <BackLink href={`/sites/${record.siteId}/incidents`} label={t('back')} />
           <div className="flex flex-wrap items-center gap-x-2 gap-y-1">
             <h2 className="text-xl font-semibold tracking-tight">{words.title(record)}</h2>
             <IncidentBadges incident={incident} />
