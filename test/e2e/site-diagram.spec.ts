@@ -39,5 +39,11 @@ test('an administrator rewires a site, and its diagram follows an outage on a ph
   await expectSound(page);
   await expect(headline).toHaveText('Both loads are on generator power. The utility is down.', { timeout: 60_000 });
   await expect(diagramPart(page, 'switch')).toHaveAttribute('data-state', 'generator');
+
+  await page.goto(`${product.origin}/admin/audit?action=site`);
+  await page.getByText('Site wire').first().click();
+  await expect(page.getByRole('definition').first()).toHaveText(
+    /→ Fed by Utility and Science block generator\. Load: Labs <b>$/,
+  );
   expect(errors).toEqual([]);
 });

@@ -1,28 +1,20 @@
 import { ChevronRight } from 'lucide-react';
+import { useState } from 'react';
 import { useTranslations } from 'use-intl';
 import { Badge } from '@/components/ui/badge';
 import { Time } from '@/components/ui/time';
 import type { Tone } from '@/components/ui/tone';
 import type { AuditEntry } from '@/lib/api/audit';
+import { Details } from './details';
+import { inWords } from './lines';
 
 export const OUTCOMES = ['done', 'pending', 'confirmed', 'unconfirmed', 'rejected', 'refused'] as const;
 const TONES: Record<string, Tone> = { refused: 'warning', rejected: 'trip', unconfirmed: 'trip' };
 
-/** `device.signIn` reads "Device sign in". */
-function inWords(name: string) {
-  const words = name.replace(/\.|(?=[A-Z])/g, ' ').toLowerCase();
-  return words.charAt(0).toUpperCase() + words.slice(1);
-}
-
-const textOf = (value: unknown) => (typeof value === 'string' ? value : (JSON.stringify(value) ?? '–'));
-
-const isChange = (value: unknown): value is { from: unknown; to: unknown } =>
-  typeof value === 'object' && value !== null && 'from' in value && 'to' in value;
-
 export function Entry({ entry, timeZone }: { entry: AuditEntry; timeZone: string }) {
   const t = useTranslations('audit');
   const outcome = OUTCOMES.find((known) => known === entry.outcome);
-  const details = Object.entries(entry.details).filter(([, value]) => value !== null);
+  const [isOpen, setIsOpen] = useState(false);
   const who = [
     entry.userName ?? t(entry.clientAddress ? 'stranger' : 'system'),
     entry.userEmail,
@@ -30,7 +22,7 @@ export function Entry({ entry, timeZone }: { entry: AuditEntry; timeZone: string
     entry.clientAddress,
   ];
   return (
-    <details className="group">
+    <details className="group" onToggle={({ currentTarget }) => setIsOpen(currentTarget.open)}>
       <summary className="flex items-start gap-2 px-4 py-3 -outline-offset-2 hover:bg-page/60 sm:px-5">
         <ChevronRight aria-hidden className="mt-1 size-4 shrink-0 text-muted group-open:rotate-90" />
         <span className="flex min-w-0 flex-1 flex-wrap justify-between gap-x-6">
@@ -50,17 +42,7 @@ export function Entry({ entry, timeZone }: { entry: AuditEntry; timeZone: string
         </span>
       </summary>
       <div className="border-t bg-page/60 py-3 pr-4 pl-10 text-[0.8125rem] sm:pl-11">
-        {details.length === 0 && <p className="text-muted">{t('noDetails')}</p>}
-        <dl className="space-y-1.5">
-          {details.map(([name, value]) => (
-            <div key={name} className="gap-4 sm:flex">
-              <dt className="shrink-0 text-muted sm:w-40">{inWords(name)}</dt>
-              <dd className="min-w-0 wrap-anywhere">
-                {isChange(value) ? t('change', { from: textOf(value.from), to: textOf(value.to) }) : textOf(value)}
-              </dd>
-            </div>
-          ))}
-        </dl>
+        {isOpen && <Details entry={entry} timeZone={timeZone} />}
       </div>
     </details>
   );

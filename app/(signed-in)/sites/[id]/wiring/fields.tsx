@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
 import { useFormatter, useTranslations } from 'use-intl';
+import { useFeedLabel } from '@/components/site-diagram/use-feed-label';
 import { SelectField, TextField } from '@/components/ui/field';
-import type { Feed, Wiring } from '@/lib/api/topology';
+import type { Wiring } from '@/lib/api/topology';
 import { conductorOf, ownGenerator, runsEngine, type Wirable } from '@/lib/topology/wiring';
 import { feedsFor, roleOf, rolesFor, switchesFedBy, withBusLoad, withInput, withRole } from './draft';
 
@@ -45,16 +46,12 @@ function LoadName({ path, value, isOptional, onChange }: LoadNameProps) {
 
 function SwitchFields({ device, wiring, devices, onChange }: DeviceProps) {
   const t = useTranslations('topology');
+  const labelOf = useFeedLabel((id) => nameOf(devices, id));
   const index = wiring.switches.findIndex(({ deviceId }) => deviceId === device.id);
   const entry = wiring.switches[index];
   if (!entry) return null;
   const feeds = feedsFor(wiring, device, devices);
   const feedNamed = (conductor: string) => feeds.find((feed) => conductorOf(feed) === conductor) ?? null;
-  function labelOf(feed: Feed) {
-    if (!('deviceId' in feed)) return t(`feed.${feed.type}`, { number: 'number' in feed ? feed.number : 0 });
-    const name = nameOf(devices, feed.deviceId);
-    return feed.type === 'switch' ? t('feed.switch', { name }) : name;
-  }
   return (
     <>
       {entry.inputs.slice(0, runsEngine(device) ? 1 : 2).map((input, side) => (
@@ -65,7 +62,7 @@ function SwitchFields({ device, wiring, devices, onChange }: DeviceProps) {
           value={input ? conductorOf(input) : ''}
           onChange={({ target }) => onChange(withInput(wiring, device.id, side, feedNamed(target.value)))}
         >
-          <option value="">{t('feed.unstated')}</option>
+          <option value="">{labelOf(null)}</option>
           {feeds.map((feed) => (
             <option key={conductorOf(feed)} value={conductorOf(feed)}>
               {labelOf(feed)}
