@@ -29,7 +29,7 @@ export function Card({ title, aside, flush, tone, className, children }: CardPro
     >
       {title && (
         <div className="flex min-h-13 flex-wrap items-center justify-between gap-x-4 gap-y-1 border-b px-4 py-2 sm:px-5">
-          <h2 id={titleId} className="min-w-0 flex-1 basis-40 text-[0.9375rem] font-semibold">
+          <h2 id={titleId} className="min-w-0 flex-1 basis-40 py-1 text-[0.9375rem] font-semibold">
             {title}
           </h2>
           {aside}

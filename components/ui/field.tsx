@@ -5,7 +5,7 @@ import { FieldErrorContext } from './form';
 // 16 px on a phone, or iOS zooms in on focus.
 export const INPUT_CLASSES =
   'block min-h-11 w-full rounded-control border border-line-strong bg-surface px-3 py-1.5 text-base placeholder:text-muted ' +
-  'focus-visible:outline-offset-0 disabled:opacity-60 aria-invalid:border-shutdown lg:min-h-9 lg:text-sm';
+  'text-ellipsis focus-visible:outline-offset-0 disabled:opacity-60 aria-invalid:border-shutdown lg:min-h-9 lg:text-sm';
 
 interface FieldProps {
   /** The input's dotted path in the API, by which it finds its error. */
