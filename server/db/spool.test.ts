@@ -3,7 +3,7 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'n
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pino } from 'pino';
-import { beforeEach, expect, test, vi } from 'vitest';
+import { beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { Spool } from './spool';
 import { WriteQueue } from './write-queue';
 
@@ -69,9 +69,9 @@ test('it refuses at its size, keeps its order over several files, and takes more
   expect(spool.append(batchOf(0))).toBe(true);
 });
 
-const queueOf = (write) =>
+const queueOf = (write, gatherMs = 1) =>
   new WriteQueue({
-    ...{ name: 'items', log, gatherMs: 1, maxBatch: 2, write },
+    ...{ name: 'items', log, gatherMs, maxBatch: 2, write },
     storage: { spoolDir: folder, enrol() {} },
     abandon: () => expect.unreachable(),
   });
@@ -87,6 +87,18 @@ test('a write that is slow is spooled with what follows it, and not repeated whe
   finish();
   await queue.drain();
   expect([written, open().isEmpty]).toEqual([[1, 2, 3, 4, 5, 6], true]);
+});
+
+test('each item is on disk half a second after it has gathered, whenever it came', async () => {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'setInterval', 'performance'] });
+  onTestFinished(() => void vi.useRealTimers());
+  const queue = queueOf(() => new Promise(() => {}), 1000);
+  for (const item of [1, 2, 3]) {
+    queue.push(item);
+    await vi.advanceTimersByTimeAsync(1500);
+    expect([...open().readAll()].at(-1)).toBe(item);
+    await vi.advanceTimersByTimeAsync(10);
+  }
 });
 
 test('what a stop leaves in the spool is stored first at the next start', async () => {

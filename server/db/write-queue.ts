@@ -14,9 +14,9 @@ const STOP_WITHIN_MS = 5000;
 /** A write can hang on a lock or a disk while the database still answers. */
 const STUCK_AFTER_MS = 15_000;
 const REPLAY_TRIES = 8;
-/** What is not stored this long after it has gathered goes to the spool, at the next look. */
+/** What is not stored this long after it has gathered goes to the spool. */
 const SPOOL_AFTER_MS = 500;
-const LOOK_EVERY_MS = 250;
+const SPOOL_AGAIN_MS = 250;
 
 const MB = 2 ** 20;
 const RECORD_SPOOL = { maxBytes: 256 * MB };
@@ -60,6 +60,7 @@ export class WriteQueue<Item> {
   private readonly backlog: Backlog<Item>;
   private hurry = new AbortController();
   private running: Promise<void> | undefined;
+  private spilling: NodeJS.Timeout | undefined;
   private turnedAway = 0;
   private lost = 0;
   private isFailing = false;
@@ -141,9 +142,7 @@ export class WriteQueue<Item> {
   private async run(): Promise<void> {
     const { backlog } = this;
     const { gatherMs, log, name } = this.options;
-    const looking = setInterval(() => {
-      if (!this.gaveUp && backlog.ageMs >= gatherMs + SPOOL_AFTER_MS) backlog.spill();
-    }, LOOK_EVERY_MS).unref();
+    this.spillWhenDue();
     // Whoever pushed, or made the queue, finishes first.
     await Promise.resolve();
     while (!backlog.isEmpty && !this.gaveUp) {
@@ -153,8 +152,16 @@ export class WriteQueue<Item> {
       if (this.turnedAway > 0) log.error({ lost: this.turnedAway }, `Some ${name} were lost to a full buffer`);
       this.turnedAway = 0;
     }
-    clearInterval(looking);
+    clearTimeout(this.spilling);
     this.running = undefined;
+  }
+
+  /** On the dot, since a kill takes whatever is still in memory. */
+  private spillWhenDue(): void {
+    const leftMs = () => this.options.gatherMs + SPOOL_AFTER_MS - this.backlog.ageMs;
+    if (!this.gaveUp && leftMs() <= 0) this.backlog.spill();
+    const waitMs = leftMs();
+    this.spilling = setTimeout(() => this.spillWhenDue(), waitMs > 0 ? waitMs : SPOOL_AGAIN_MS).unref();
   }
 
   private async writeNext(): Promise<void> {
