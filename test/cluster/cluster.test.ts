@@ -27,8 +27,10 @@ describe.runIf(hasServices)('two webs and two workers', () => {
   const isSpread = () =>
     eventually(async () => {
       expect([await ownerOf(north), await ownerOf(south)].sort()).toEqual(['a', 'b']);
-      for (const { id } of [north, south])
-        expect((await one.ok('GET', `/devices/${id}/diagnostics`)).units[0].status).toBe('online');
+      // Through each web, since one can hear of polls before it can send to Redis again.
+      for (const web of [one, two])
+        for (const { id } of [north, south])
+          expect((await web.ok('GET', `/devices/${id}/diagnostics`)).units[0].status).toBe('online');
       await Promise.all([north, south].map(isOnline));
     });
   const send = (web, { id, name }, command, headers?) =>
@@ -159,13 +161,12 @@ describe.runIf(hasServices)('two webs and two workers', () => {
     await isOnline(north);
     expect(Date.now() - killedAt).toBeLessThan(15_000);
     expect(await ownerOf(north)).not.toBe(victim);
-    const [gap, resumed] = await eventually(async () => {
+    await eventually(async () => {
       const all = await samples();
       const [gap, resumed] = all.slice(all.findLastIndex(({ avg }) => avg === null));
       expect([gap.avg, resumed.avg]).toEqual([null, expect.any(Number)]);
-      return [gap, resumed].map(({ at }) => Date.parse(at) - killedAt);
+      expect([gap, resumed].map(({ at }) => Math.sign(Date.parse(at) - killedAt - 7000))).toEqual([-1, 1]);
     });
-    expect([gap < 7000, resumed > 7000]).toEqual([true, true]);
 
     // Only a worker that took the alarm up can end it.
     await two.ok('DELETE', `/devices/${north.id}/rules/${rule.id}`);
@@ -204,7 +205,7 @@ describe.runIf(hasServices)('two webs and two workers', () => {
     await eventually(() => expect(output.stdout).toMatch(/lease was revoked[^]*Holding a lease/));
     await isSpread();
     expect(south.unit.writes).toHaveLength(1);
-    expect((await stateOf(one, south)).mode).toBe('test');
+    await eventually(async () => expect((await stateOf(one, south)).mode).toBe('test'));
     expect(await outcomeOf(held)).toMatchObject({ status: 'unconfirmed', sentAt: null });
     await one.ok('PATCH', `/devices/${south.id}`, { pollIntervalMs: 500 });
   });

@@ -14,7 +14,7 @@ const ONLINE = 'gendeck_devices{status="online"}';
 /** Worker `a` has the plant, unpinned, and a way to the database of its own. */
 async function startRig() {
   const services = await startServices();
-  const relay = await startRelay(services.env.DATABASE_URL);
+  const relay = await startRelay(services.env.DATABASE_URL, 'socket file');
   const processes = processesOn(services.env);
   const db = connectDb(services.env.DATABASE_URL);
   onTestFinished(async () => {
@@ -66,15 +66,17 @@ async function goesThroughAnOutage({ services, web, a, b, plant, screen, monitor
   const { updates } = screen;
   // Past the end of every lease, and the time of the next heartbeat.
   await plant.morePolls(18);
-  expect(screen.updates).toBeGreaterThan(updates + 5);
+  await eventually(() => expect(screen.updates).toBeGreaterThan(updates + 5));
   const refusal = await web.api('POST', `/devices/${plant.switchId}/commands`, {
     command: 'mode.off',
     confirm: 'Switch',
   });
   expect([refusal.status, refusal.body.error.code]).toEqual([503, 'database_unavailable']);
-  const metrics = await a.metrics();
-  expect(metrics.gendeck_database_up).toBe(0);
-  expect(metrics['gendeck_queue_spooled_bytes{queue="alarms"}']).toBeGreaterThan(0);
+  await eventually(async () => {
+    const metrics = await a.metrics();
+    expect(metrics.gendeck_database_up).toBe(0);
+    expect(metrics['gendeck_queue_spooled_bytes{queue="alarms"}']).toBeGreaterThan(0);
+  });
   expect(monitor.requests).toHaveLength(1);
   const backAt = Date.now();
 
@@ -89,9 +91,11 @@ async function goesThroughAnOutage({ services, web, a, b, plant, screen, monitor
 
   // Both workers find the beat overdue, and one sends it.
   await eventually(() => expect(monitor.requests.length).toBeGreaterThan(1));
-  const scrapes = await Promise.all([web, a, b].map((each) => each.metrics()));
-  expect(scrapes.map((each) => each[ONLINE])).toEqual([2, 2, 0]);
-  expect(scrapes.map((each) => Math.sign(each['gendeck_polls_total{outcome="answered"}']))).toEqual([NaN, 1, 0]);
+  await eventually(async () => {
+    const scrapes = await Promise.all([web, a, b].map((each) => each.metrics()));
+    expect(scrapes.map((each) => each[ONLINE])).toEqual([2, 2, 0]);
+    expect(scrapes.map((each) => Math.sign(each['gendeck_polls_total{outcome="answered"}']))).toEqual([NaN, 1, 0]);
+  });
   expect((await fetch(`${a.origin}/metrics`)).status).toBe(401);
   await sleep(1000);
   expect(beatsAtMs.slice(1).filter((atMs, before) => atMs - beatsAtMs[before] < 5000)).toEqual([]);

@@ -1,4 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
+import { withConnection } from '@/server/db/connection';
 import { obedientSwitch } from '../support/control';
 import { startStandIn } from '../support/stand-in';
 import { eventually, processesOn } from './processes';
@@ -25,6 +26,12 @@ test.runIf(hasServices)(
     await eventually(() => expect(unit.requests.length).toBeGreaterThan(40));
     await services.postgres.start();
     await eventually(() => first.ok('GET', '/sites'));
+    // It takes its lock again on a timer of its own, and a process that came sooner would oust it.
+    const held = `SELECT FROM pg_locks JOIN pg_stat_activity USING (pid)
+      WHERE locktype = 'advisory' AND granted AND state = 'idle'`;
+    await withConnection(services.env.DATABASE_URL, (client) =>
+      eventually(async () => expect((await client.query(held)).rowCount).toBe(1)),
+    );
 
     const [second, worker] = await Promise.all([processes.run().ended, processes.run(['--role', 'worker']).ended]);
     expect([second.code, worker.code, first.child.exitCode]).toEqual([1, 1, null]);

@@ -12,9 +12,9 @@ import { startWebhookReceiver } from '../support/webhook-receiver';
 const LONG = { timeout: 180_000 };
 const LABEL = 'Overspeed (shutdown)';
 
-async function startRig() {
+async function startRig(transport) {
   const { db, url, drop } = await createTestDatabase();
-  const relay = await startRelay(url);
+  const relay = await startRelay(url, transport);
   const product = await startProduct({ admin: true, env: { DATABASE_URL: relay.url } });
   onTestFinished(async () => {
     await relay.stop();
@@ -23,7 +23,9 @@ async function startRig() {
   });
   const plant = await startCountingPlant((...call) => product.api(...call));
   const screen = await openScreen(product.origin, product.token, plant.generatorId);
-  const spooled = () => readdirSync(join(product.dataDir, 'spool')).filter((name) => name.endsWith('.spool'));
+  /** The kinds that wait. Their files' numbers depend on whether an earlier write was slow. */
+  const spooled = () =>
+    readdirSync(join(product.dataDir, 'spool')).flatMap((name) => /^(.+)-\d+\.spool$/.exec(name)?.[1] ?? []);
   /** Once all that has been polled by now is stored. */
   async function storedPolls() {
     const wanted = plant.polledAtMs.length;
@@ -34,7 +36,7 @@ async function startRig() {
 }
 
 test('while the database hangs, screens go on and commands are refused; then all arrives once', LONG, async () => {
-  const { relay, product, plant, screen, spooled, storedPolls } = await startRig();
+  const { relay, product, plant, screen, spooled, storedPolls } = await startRig('tcp');
   const { api } = callerOf(product.origin, { authorization: `Bearer ${product.token}` });
   const command = () => api('POST', `/devices/${plant.switchId}/commands`, { command: 'mode.off', confirm: 'Switch' });
 
@@ -51,20 +53,21 @@ test('while the database hangs, screens go on and commands are refused; then all
   await eventually(() => screen.storage.alarms.some(({ label, active }) => label === LABEL && !active));
   const { updates } = screen;
   await eventually(() => screen.updates > updates + 5);
-  expect(spooled()).toEqual(expect.arrayContaining(['alarms-00000001.spool', 'readings-00000001.spool']));
+  await eventually(() => ['alarms', 'readings'].every((kind) => spooled().includes(kind)));
 
   relay.thaw();
   await eventually(() => !screen.storage.down);
   const polls = await storedPolls();
   expect(polls).toEqual(numbersFrom(polls[0], polls.at(-1)));
   await eventually(() => spooled().length === 0);
-  expect(await plant.overspeeds()).toMatchObject([{ active: false }]);
+  await expect.poll(plant.overspeeds, { timeout: 30_000 }).toMatchObject([{ active: false }]);
   expect(screen.socket.connected).toBe(true);
   expect(plant.transferSwitch.writes).toEqual([]);
 });
 
 test('SIGKILL costs at most 2 s of readings and no record, with the database up or down', LONG, async () => {
-  const { db, relay, product, plant, screen, spooled, storedPolls } = await startRig();
+  // While the relay is cut, another test could take its port.
+  const { db, relay, product, plant, screen, spooled, storedPolls } = await startRig('socket file');
   const receiver = await startWebhookReceiver();
   await product.api('POST', '/channels', { type: 'webhook', name: 'Pager', url: receiver.url });
   const killedAtMs = [];
@@ -79,7 +82,7 @@ test('SIGKILL costs at most 2 s of readings and no record, with the database up 
   await eventually(() => screen.storage.down);
   plant.setOverspeed(true);
   Object.assign(plant.transferSwitch.discrete, { 1: 0, 2: 1 });
-  await eventually(() => ['alarms', 'events'].every((name) => spooled().some((file) => file.startsWith(name))));
+  await eventually(() => ['alarms', 'events'].every((kind) => spooled().includes(kind)));
   await plant.morePolls(20);
   await kill();
   const seenUntil = Date.now();

@@ -54,7 +54,7 @@ test('with no database and a full disk, readings give way and an alarm outlives 
     async (parts) => {
       const [{ name }] = await parts.db.$queryRaw`SELECT current_database()::text AS name`;
       await relay?.open();
-      relay ??= await startRelay(inject('postgresUrl').replace('/postgres?', `/${name}?`));
+      relay ??= await startRelay(inject('postgresUrl').replace('/postgres?', `/${name}?`), 'socket file');
       const db = connectDb(relay.url);
       const started = await startApp({ ...parts, db, spoolDir: disk.path });
       return { ...started, stop: () => started.stop().then(() => db.$disconnect()) };
@@ -67,7 +67,7 @@ test('with no database and a full disk, readings give way and an alarm outlives 
   disk.fill();
   await relay.cut();
   plant.setOverspeed(true);
-  await eventually(() => readdirSync(disk.path).includes('alarms-00000001.spool'));
+  await eventually(() => readdirSync(disk.path).some((name) => name.startsWith('alarms')));
   plant.setOverspeed(false);
   await plant.morePolls(10);
   expect(readdirSync(disk.path).filter((name) => name.startsWith('readings'))).toEqual([]);

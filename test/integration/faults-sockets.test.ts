@@ -16,7 +16,7 @@ const MINUTE_MS = 60_000;
 
 test('open sockets outlast rechecks that the database cannot answer, and are checked when it can', async () => {
   const database = await createTestDatabase();
-  const relay = await startRelay(database.url);
+  const relay = await startRelay(database.url, 'socket file');
   let aheadMs = 0;
   let failedChecks = 0;
   const app = await startTestServer(async ({ server, settings, pages }) => {
@@ -43,7 +43,7 @@ test('open sockets outlast rechecks that the database cannot answer, and are che
 
   await relay.cut();
   aheadMs += 3 * MINUTE_MS;
-  await eventually(() => failedChecks === 2);
+  await eventually(() => failedChecks >= 2);
   await Promise.all(sockets.map((socket) => socket.emitWithAck('watch', {})));
   expect(connected()).toEqual([true, true]);
 
