@@ -19,10 +19,15 @@ export function startTestLog(context: Context, alarms: AlarmRaiser): Capability 
   let work = Promise.resolve();
   /** A site that changes workers waits for this alone, and not for a whole sweep. */
   let inHand = Promise.resolve();
-  let isStopped = false;
+  let [isStopped, hasFailed, owesSweep] = [false, false, false];
 
-  // A failure is made good by the next sweep.
-  const report = (err: unknown) => log.error({ err }, 'Test reminders could not be checked');
+  /** Of one site, or else of all. */
+  const retryLater = (siteId?: string) => (err: unknown) => {
+    if (!hasFailed) log.error({ err }, 'Test reminders could not be checked: trying again shortly');
+    hasFailed = true;
+    if (siteId) changedSites.add(siteId);
+    else owesSweep = true;
+  };
 
   function check(sitesOf: () => string[] | Promise<string[]>) {
     work = work
@@ -30,10 +35,11 @@ export function startTestLog(context: Context, alarms: AlarmRaiser): Capability 
         for (const [index, siteId] of (await sitesOf()).entries()) {
           if (index > 0 && isBusy()) await sleep(PAUSE_WHEN_BUSY_MS);
           if (isStopped) return;
-          if (cluster?.pollsSite(siteId) !== false) await (inHand = remind(context, alarms, siteId).catch(report));
+          if (cluster?.pollsSite(siteId) !== false)
+            await (inHand = remind(context, alarms, siteId).catch(retryLater(siteId)));
         }
       })
-      .catch(report);
+      .catch(retryLater());
   }
 
   const sweep = () => check(async () => (await db.site.findMany({ select: { id: true } })).map(({ id }) => id));
@@ -41,7 +47,9 @@ export function startTestLog(context: Context, alarms: AlarmRaiser): Capability 
   function checkChanged() {
     const siteIds = [...changedSites];
     changedSites.clear();
-    check(() => siteIds);
+    if (owesSweep) sweep();
+    else check(() => siteIds);
+    [hasFailed, owesSweep] = [false, false];
   }
 
   function onInvalidated({ resource }: Invalidation, siteId: string) {
