@@ -101,6 +101,23 @@ test('each item is on disk half a second after it has gathered, whenever it came
   }
 });
 
+test('a queue whose write is refused again and again says so, whatever the cause', async () => {
+  vi.useFakeTimers({ toFake: ['performance'] });
+  onTestFinished(() => void vi.useRealTimers());
+  const write = vi.fn().mockRejectedValue(new Error('permission denied for table items'));
+  const queue = queueOf(write);
+  queue.push(1);
+  await vi.waitUntil(() => write.mock.calls.length > 0, 10_000);
+  expect(queue.status().isFailing).toBe(false);
+  vi.advanceTimersByTime(16_000);
+  write.mockClear();
+  await vi.waitUntil(() => write.mock.calls.length > 0, 10_000);
+  expect(queue.status().isFailing).toBe(true);
+  write.mockResolvedValue(undefined);
+  await queue.drain();
+  expect(queue.status().isFailing).toBe(false);
+});
+
 test('what a stop leaves in the spool is stored first at the next start', async () => {
   const before = queueOf(() => new Promise(() => {}));
   for (const item of [1, 2, 3]) before.push(item);

@@ -11,7 +11,7 @@ import { Spool } from './spool';
 const FIRST_RETRY_MS = 250;
 const LAST_RETRY_MS = 2000;
 const STOP_WITHIN_MS = 5000;
-/** A write can hang on a lock or a disk while the database still answers. */
+/** A write can hang on a lock or a disk, or be refused again and again, while the database still answers. */
 const STUCK_AFTER_MS = 15_000;
 const REPLAY_TRIES = 8;
 /** What is not stored this long after it has gathered goes to the spool. */
@@ -135,6 +135,9 @@ export class WriteQueue<Item> {
     this.backlog.spill();
     if (this.backlog.inMemory > 0) await waitFor(STOP_WITHIN_MS - SPOOL_AFTER_MS);
     this.gaveUp = true;
+    const { log, name, storage } = this.options;
+    if (this.backlog.isSpooled)
+      log.warn({ folder: storage?.spoolDir }, `Some ${name} stay in the spool until the next start`);
     if (this.backlog.inMemory > 0)
       this.options.abandon(this.backlog.remains(), new Error('Stopped before the database took them'));
   }
@@ -167,6 +170,7 @@ export class WriteQueue<Item> {
   private async writeNext(): Promise<void> {
     const { items, done } = this.backlog.next();
     if (items.length > 0) await this.writeAroundBadItems(items);
+    this.writingSinceMs = Infinity;
     if (!this.gaveUp) done();
   }
 
@@ -188,10 +192,10 @@ export class WriteQueue<Item> {
   /** Tries until the database takes the batch (null) or refuses its data (the error). */
   private async deliver(batch: Item[]): Promise<unknown> {
     const { write, log, name } = this.options;
+    this.writingSinceMs = performance.now();
     for (let failures = 0; !this.gaveUp; failures++) {
       try {
-        this.writingSinceMs = performance.now();
-        await write(batch).finally(() => (this.writingSinceMs = Infinity));
+        await write(batch);
         if (failures > 0) log.info(`Storing ${name} again`);
         this.isFailing = false;
         break;
