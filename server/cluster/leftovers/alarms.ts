@@ -1,14 +1,10 @@
 // The new owner has each active alarm of a device in memory, so none is opened or closed under it.
-import { setTimeout as sleep } from 'node:timers/promises';
 import { type Change, storeChanges } from '../../alarms/changes';
 import { publish } from '../../alarms/publish';
 import { toAlarm } from '../../alarms/queries';
 import type { Prisma } from '../../db/generated/client';
 import { FIRST_LOOK_MS } from './claims';
-import type { Kind, Salvage } from './kind';
-
-/** Time for a new owner to poll, and to store what it found. */
-const SETTLE_MS = 3000;
+import { type Kind, letSettle, type Salvage } from './kind';
 
 /** All that the spool says of one alarm. */
 interface Story {
@@ -74,7 +70,7 @@ export const alarms: Kind<Change> = async (salvage) => {
     const find = () => db.alarm.findUnique({ where: { id: story.id } });
     const takenAt = takeovers.get(story.raise?.row.deviceId ?? (await find())?.deviceId ?? '');
     if (takenAt === undefined) continue;
-    if (Math.abs(now() - takenAt) < SETTLE_MS) await sleep(takenAt + SETTLE_MS - now());
+    await letSettle(context, takenAt);
     merged.add(story.id);
     const stored = await find();
     await (stored ? mergeEnd(salvage, story, stored.clearedAt, takenAt) : mergeRaise(salvage, story, takenAt));

@@ -1,5 +1,9 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Context } from '../../context';
 import type { Takeovers } from './claims';
+
+/** Time for a new owner to poll, and to store what it found. */
+const SETTLE_MS = 3000;
 
 /** What the storing of one kind of record from a former lease's spool is given. */
 export interface Salvage<Item> {
@@ -13,6 +17,10 @@ export interface Salvage<Item> {
 
 /** Gives the function that writes each batch. Like that, it must be harmless to repeat. */
 export type Kind<Item> = (salvage: Salvage<Item>) => Promise<(batch: Item[]) => Promise<void>>;
+
+export async function letSettle({ now }: Context, takenAt: number): Promise<void> {
+  if (Math.abs(now() - takenAt) < SETTLE_MS) await sleep(takenAt + SETTLE_MS - now());
+}
 
 export function invalidate({ events }: Context, resource: string, about: { siteId: string }[]): void {
   for (const siteId of new Set(about.map((each) => each.siteId))) events.emit('invalidated', { resource }, siteId);

@@ -1,5 +1,6 @@
 // The new owner goes on from the site's stored state, so that state, and the records that it names, stay as they are.
 import { randomUUID } from 'node:crypto';
+import type { Transfer } from '@/lib/api/runs';
 import { forget } from '@/lib/runs/site';
 import type { Records, SiteWatch } from '@/lib/runs/types';
 import type { Context } from '../../context';
@@ -7,7 +8,7 @@ import { Prisma } from '../../db/generated/client';
 import { merge, type SiteSnapshot } from '../../runs/snapshots';
 import { RESOURCES, storeRecords } from '../../runs/store';
 import { FIRST_LOOK_MS } from './claims';
-import { invalidate, type Kind, type Salvage } from './kind';
+import { invalidate, type Kind, letSettle, type Salvage } from './kind';
 
 const noRecords = (): Records => ({ outages: [], runs: [], transfers: [] });
 
@@ -24,8 +25,27 @@ function closeOpen(watch: SiteWatch): Records {
   return scene.finished;
 }
 
+/**
+ * At its first look the new owner recorded, as a transfer in the gap, where this one left the load. Ours takes its
+ * place in the new owner's outage and run, unless somebody has signed it or added a note.
+ */
+async function removeEcho(context: Context, { id, siteId, deviceId, to, startedAt }: Transfer, takenAt: number) {
+  const replaced = await context.db.$executeRaw`
+    WITH echo AS (
+      DELETE FROM transfers WHERE site_id = ${siteId}::uuid AND id <> ${id}::uuid
+        AND started_at BETWEEN ${new Date(takenAt)} AND ${new Date(takenAt + FIRST_LOOK_MS)}
+        AND record->>'deviceId' = ${deviceId} AND record->>'to' = ${to}
+        AND (record#>>'{timeline,left,earliest}')::timestamptz <= ${new Date(startedAt)}
+        AND NOT EXISTS (SELECT FROM test_entries WHERE record_id = transfers.id)
+      RETURNING jsonb_build_object('outageId', record->'outageId', 'runId', record->'runId') AS parents
+    )
+    UPDATE transfers SET record = record || jsonb_strip_nulls(parents) FROM echo WHERE id = ${id}::uuid`;
+  if (replaced > 0) invalidate(context, 'transfers', [{ siteId }]);
+}
+
 /** Adds the records that the new owner has no version of. */
 async function mergeSite({ context, setAside }: Salvage<SiteSnapshot>, site: SiteSnapshot, takenAt: number) {
+  await letSettle(context, takenAt);
   const closed = closeOpen(site.watch);
   const { records } = merge([site, { ...site, records: closed }]);
 
@@ -51,6 +71,9 @@ async function mergeSite({ context, setAside }: Salvage<SiteSnapshot>, site: Sit
     await unknownOf('transfers'),
   ];
   await store(context, { records: { outages, runs, transfers }, watches: [] });
+  const inTime = records.transfers.filter(({ startedAt }) => Date.parse(startedAt) < takenAt);
+  const lastByDevice = new Map(inTime.map((transfer) => [transfer.deviceId, transfer]));
+  for (const transfer of lastByDevice.values()) await removeEcho(context, transfer, takenAt);
 }
 
 export const runs: Kind<SiteSnapshot> = async (salvage) => {
