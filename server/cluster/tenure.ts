@@ -11,6 +11,8 @@ import { answerCall } from './calls';
 import { FrameSender } from './frames';
 import type { Lease } from './lease';
 import { Leftovers } from './leftovers';
+import { adoptSpool, folderOf, spoolsOf } from './leftovers/folders';
+import { watchStranded } from './leftovers/stranded';
 import type { Call } from './messages';
 import { noWorker } from './placed';
 import { carryEvents, type Relay } from './relay';
@@ -21,7 +23,7 @@ import { reportStorage } from './storage-reports';
 import { watchUnpolled } from './unpolled';
 
 const RECONCILE_EVERY_MS = 1000;
-const UNPOLLED_EVERY_MS = 20_000;
+const NEGLECT_EVERY_MS = 20_000;
 /** A call gives edits this long to be taken in. A command is checked against the database in any case. */
 const CATCH_UP_MS = 1000;
 const EDITED = new Set(['sites', 'devices', 'rules', 'alarms', 'lockouts']);
@@ -35,8 +37,9 @@ export type StartCapabilities = (
 interface Post {
   databaseUrl: string;
   relay: Relay;
-  /** This worker's own, with a folder for each lease. */
-  spoolDir: string | undefined;
+  workerName: string;
+  /** Several workers may share it. */
+  spoolRoot: string | undefined;
   start: StartCapabilities;
 }
 
@@ -59,7 +62,8 @@ function startFencedWorker(context: Context, mayRead: (deviceId: string) => bool
 }
 
 /** All that a worker does under one lease. Nothing of it is carried over to the next, except its spool. */
-export async function startTenure(base: Context, lease: Lease, { databaseUrl, relay, spoolDir, start }: Post) {
+export async function startTenure(base: Context, lease: Lease, post: Post) {
+  const { databaseUrl, relay, workerName, spoolRoot, start } = post;
   const { log } = base;
   const cluster: Membership = {
     token: lease.token,
@@ -87,10 +91,12 @@ export async function startTenure(base: Context, lease: Lease, { databaseUrl, re
     },
   });
   async function startParts() {
-    const leftovers = spoolDir === undefined ? undefined : parts.add(new Leftovers(context, spoolDir, lease.token));
-    context.storage = parts.add(await watchStorage(context, leftovers?.ownFolder));
+    if (spoolRoot) await adoptSpool(context.db, spoolRoot, workerName, lease.token);
+    const spools = spoolRoot ? spoolsOf(spoolRoot, [workerName]).filter(({ token }) => token !== lease.token) : [];
+    const leftovers = parts.add(new Leftovers(context, spools));
+    context.storage = parts.add(await watchStorage(context, spoolRoot && folderOf(spoolRoot, workerName, lease.token)));
     parts.add(reportStorage(context.storage, relay, standing));
-    await leftovers?.store();
+    await leftovers.store();
     return start(context, parts, pollers);
   }
   const { system } = await startParts().catch(async (error: unknown) => {
@@ -99,7 +105,10 @@ export async function startTenure(base: Context, lease: Lease, { databaseUrl, re
   });
 
   const reconciling = startRoutine(RECONCILE_EVERY_MS, log, 'Cannot take up links', () => steward.reconcile());
-  const watching = startRoutine(UNPOLLED_EVERY_MS, log, 'Cannot look for unpolled sites', watchUnpolled(context));
+  const looks = [watchUnpolled(context), ...(spoolRoot ? [watchStranded(context, spoolRoot)] : [])];
+  const watching = startRoutine(NEGLECT_EVERY_MS, log, 'Cannot look for sites and spools with no worker', async () => {
+    for (const look of looks) await look();
+  });
   const catchUp = () => Promise.race([reconciling.run(), sleep(CATCH_UP_MS, undefined, { ref: false })]);
   const onReplan = () => void reconciling.run();
   const onResend = (token: number) => token === lease.token && frames.resend();

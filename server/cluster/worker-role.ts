@@ -1,6 +1,5 @@
 import { once } from 'node:events';
 import type { RequestListener } from 'node:http';
-import { join as joinPath } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Context } from '../context';
 import type { ClusterSettings } from '../settings';
@@ -34,15 +33,13 @@ export async function startWorkerRole(
   const relay = await startRelay(context, redisUrl);
   // So that a renewal on a connection that has died fails, and the next is tried.
   const storage = await watchStorage(context);
-  // Several workers may share a data folder.
-  const spoolDir = spoolRoot && joinPath(spoolRoot, 'workers', workerName);
   const stopping = new AbortController();
   const { signal } = stopping;
 
   async function join() {
     const lease = await Lease.acquire(context, workerName, signal);
     const ended = once(lease, 'revoked', { signal }).catch(() => undefined);
-    const tenure = await startTenure(context, lease, { databaseUrl, relay, spoolDir, start }).catch(
+    const tenure = await startTenure(context, lease, { databaseUrl, relay, workerName, spoolRoot, start }).catch(
       async (error: unknown) => {
         await lease.surrender();
         throw error;

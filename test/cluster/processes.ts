@@ -23,12 +23,13 @@ export function processesOn(shared: Record<string, string>) {
     GENDECK_ADMIN_TOKEN: token,
     GENDECK_METRICS_TOKEN: token,
   };
+  const sharedDir = join(folder, 'shared');
   const runs = [];
   const sockets = [];
 
   /** Those with a role share a data folder. */
   function run(flags: string[] = [], ownEnv = {}) {
-    const dataDir = join(folder, flags.includes('--role') ? 'shared' : String(runs.length));
+    const dataDir = flags.includes('--role') ? sharedDir : join(folder, String(runs.length));
     runs.push(launch(['serve', '--port', '0', '--data-dir', dataDir, ...flags], { env: { ...env, ...ownEnv } }));
     return runs.at(-1) as ReturnType<typeof launch>;
   }
@@ -71,11 +72,11 @@ export function processesOn(shared: Record<string, string>) {
     rmSync(folder, { recursive: true, force: true });
   }
 
-  /** The names of the files that wait in a worker's spool. */
-  const spooledBy = (name: string) =>
-    readdirSync(join(folder, 'shared/spool/workers', name), { recursive: true })
+  /** The names of the files that wait in a worker's spool, or in any of the shared folder. */
+  const spooledBy = (name?: string) =>
+    readdirSync(join(sharedDir, 'spool', name ? `workers/${name}` : ''), { recursive: true })
       .map((path) => basename(path))
       .filter((file) => file.endsWith('.spool'));
 
-  return { run, start, stop, token, spooledBy };
+  return { run, start, stop, token, sharedDir, spooledBy };
 }

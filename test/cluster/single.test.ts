@@ -1,6 +1,8 @@
 import { expect, onTestFinished, test } from 'vitest';
+import { connectDb } from '@/server/db/client';
 import { withConnection } from '@/server/db/connection';
 import { obedientSwitch } from '../support/control';
+import { numbersFrom, startCountingPlant } from '../support/counting-plant';
 import { startStandIn } from '../support/stand-in';
 import { eventually, processesOn } from './processes';
 import { hasServices, startServices } from './services';
@@ -39,3 +41,41 @@ test.runIf(hasServices)(
     expect(worker.stderr).toMatch(/^gendeck: A GenDeck without --role is running on this database\..*\n$/);
   },
 );
+
+test.runIf(hasServices)('what waits in the spool is stored after a change of role', async () => {
+  const services = await startServices();
+  const processes = processesOn(services.env);
+  const db = connectDb(services.env.DATABASE_URL);
+  onTestFinished(async () => {
+    await Promise.all([processes.stop(), db.$disconnect()]);
+    await services.stop();
+  });
+  const alone = ['--data-dir', processes.sharedDir];
+  let running = await processes.start(alone);
+  const plant = await startCountingPlant(running.ok);
+  const overspeeds = () => db.alarm.findMany({ where: { point: 'shutdown.overspeed' } });
+
+  /** Gives a time between the two processes. */
+  async function changeTo(flags, isOverspeed) {
+    await services.postgres.stop();
+    const firstPoll = plant.polledAtMs.length;
+    plant.setOverspeed(isOverspeed);
+    await plant.morePolls(10);
+    await eventually(() => expect(processes.spooledBy().join()).toMatch(/alarms.*readings/));
+    const lastPoll = plant.polledAtMs.length - 1;
+    running.child.kill('SIGTERM');
+    await running.ended;
+    const stoppedAt = new Date();
+    await services.postgres.start();
+    running = await processes.start(flags);
+    await eventually(() => expect(processes.spooledBy()).toEqual([]));
+    await plant.morePolls(3);
+    expect(await plant.storedPolls(db)).toEqual(expect.arrayContaining(numbersFrom(firstPoll, lastPoll)));
+    return stoppedAt;
+  }
+
+  const toWorkerAt = await changeTo(['--role', 'worker'], true);
+  expect((await overspeeds()).map(({ raisedAt, clearedAt }) => [raisedAt < toWorkerAt, clearedAt])).toEqual([
+    [true, null],
+  ]);
+});

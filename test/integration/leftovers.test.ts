@@ -9,6 +9,7 @@ import { Leftovers } from '@/server/cluster/leftovers';
 import { recordClaims } from '@/server/cluster/leftovers/claims';
 import { Spool } from '@/server/db/spool';
 import { createEventBus } from '@/server/events';
+import { storeEntries } from '@/server/event-log/writer';
 import { Recorder } from '@/server/history/recorder';
 import { HistoryWriter } from '@/server/history/writer';
 import { merge, takeSnapshot } from '@/server/runs/snapshots';
@@ -36,7 +37,8 @@ async function storeSpool(name, items, deviceIds, takenAt) {
   const logs = [[], []];
   for (const [index, folder] of [root, copy].entries()) {
     const log = pino({ level: 'warn' }, { write: (line) => logs[index].push(JSON.parse(line)) });
-    const leftovers = new Leftovers({ db, log, events: createEventBus(), now: Date.now }, folder, 0);
+    const context = { db, log, events: createEventBus(), now: Date.now };
+    const leftovers = new Leftovers(context, [{ token, folder: join(folder, String(token)) }]);
     await leftovers.store();
     await eventually(() => !existsSync(join(folder, String(token))));
     await leftovers.stop();
@@ -124,8 +126,38 @@ test.each([
   const query = { where: { siteId }, orderBy: { startedAt: 'asc' } };
   expect((await db.outage.findMany(query)).map(({ record }) => record.open)).toEqual(open);
   expect((await db.run.findMany(query)).map(({ endedAt }) => endedAt === null)).toEqual(open);
+  const transfers = (await db.transfer.findMany(query)).map(({ record }) => record);
+  expect(transfers.map(({ to, gaps }) => [to, gaps])).toEqual(
+    ['generator', 'utility', 'generator'].map((to) => [to, []]),
+  );
+  expect(transfers.map(({ runId }) => runId)).toContain((await db.run.findMany(query)).at(-1).id);
   const { state } = await db.siteWatch.findUnique({ where: { siteId } });
   expect(state).toEqual(JSON.parse(JSON.stringify(snapshots.at(-1).watch)));
+});
+
+// Each event is a mode and a time in seconds. The stored ones are the next owner's, of which the first is after the gap.
+test.each([
+  ['what the next owner found is listed once, as it was seen', { off: 10 }, { off: 101 }, { off: 10 }],
+  ['a change that only the next owner found stays', { off: 10, test: 20 }, { off: 101 }, null],
+  ['a change that the next owner saw stays', { off: 10 }, { test: 101, off: 105 }, null],
+])('of the events, %s', async (_, spooled, stored, only) => {
+  const deviceId = randomUUID();
+  const about = { deviceId, deviceName: 'Set', siteId: randomUUID(), siteName: 'Site', timeZone: 'UTC' };
+  const entriesOf = (modes) =>
+    Object.entries(modes).map(([to, seconds]) => {
+      const [at, afterGap] = [new Date(timeOf(seconds)), seconds === 101];
+      const change = { kind: 'modeChanged', source: null, from: 'auto', to, at, afterGap };
+      const event = { ...about, ...change, id: randomUUID(), simulated: false, unchangedAt: afterGap ? null : at };
+      return { deviceId, events: [event], known: { model: 'hgm8151', facts: { mode: to } } };
+    });
+  await storeEntries(db, entriesOf(stored), true);
+
+  await storeSpool('events', entriesOf(spooled), [deviceId], timeOf(TAKEN));
+  const rows = await db.plantEvent.findMany({ where: { deviceId }, orderBy: { at: 'asc' } });
+  expect(rows.map(({ to, at }) => [to, (at - START) / 1000])).toEqual(
+    (only ? [only] : [spooled, stored]).flatMap(Object.entries),
+  );
+  expect((await db.plantFacts.findUnique({ where: { deviceId } })).facts).toEqual({ mode: 'off' });
 });
 
 test('late readings move the gap from where the next owner found the rows to end, to where they do', async () => {

@@ -2,6 +2,8 @@ import type { Prisma } from '../../db/generated/client';
 
 type Tx = Prisma.TransactionClient;
 
+/** Stands for a process without a role. The tokens of leases begin at 1. */
+export const NO_ROLE_TOKEN = 0;
 const KEPT_A_DEVICE = 100;
 /** What a new owner notes this soon is how it found the device, and may have begun before it came. */
 export const FIRST_LOOK_MS = 15_000;
@@ -21,6 +23,12 @@ export async function recordClaims(tx: Tx, token: number, deviceIds: string[], n
     )
     INSERT INTO link_claims (device_id, token, claimed_at)
     SELECT id, ${token}::int, ${new Date(nowMs)}::timestamptz FROM unnest(${deviceIds}::uuid[]) AS id`;
+}
+
+/** So that a worker's spool which turns up later is not taken for the last word on these devices. */
+export async function claimFromWorkers(tx: Tx, nowMs: number): Promise<void> {
+  const taken = await takeoversFrom(tx, NO_ROLE_TOKEN);
+  await recordClaims(tx, NO_ROLE_TOKEN, [...taken.keys()], nowMs);
 }
 
 /** A device of which this lease has no claim left on record counts as taken over by the oldest that is. */

@@ -1,5 +1,4 @@
-import { readdirSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { rmSync } from 'node:fs';
 import type { Context } from '../../context';
 import type { Prisma } from '../../db/generated/client';
 import { isBadData, readSpool, WriteQueue } from '../../db/write-queue';
@@ -7,60 +6,43 @@ import { lockLayout } from '../layout';
 import { type Routine, startRoutine } from '../routine';
 import { alarms } from './alarms';
 import { type Takeovers, takeoversFrom } from './claims';
+import { type FormerSpool, LOCK_LIMITS, namesIn, waitingIn } from './folders';
 import type { Kind } from './kind';
 import { events, settings } from './logs';
 import { endReadings, readingsWriter } from './readings';
 import { runs } from './runs';
 
-const LOCK_LIMITS = { maxWait: 10_000, timeout: 3_600_000 };
 const RECORDS_A_BATCH = 250;
 const READINGS_A_BATCH = 5000;
 const RETRY_EVERY_MS = 10_000;
 
-interface FormerLease {
-  token: number;
+interface FormerLease extends FormerSpool {
   takeovers: Takeovers;
   /** The transaction that keeps `takeovers` true. */
   lock: Prisma.TransactionClient;
 }
 
-function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder);
-  } catch {
-    // `watchStorage` tells of a spool that has no folder.
-    return [];
-  }
-}
-
-/** Stores what a worker's earlier leases left in their spools. See docs/scaling.md. */
+/** Stores what earlier leases, or a process without a role, left in their spools. See docs/scaling.md. */
 export class Leftovers {
-  readonly ownFolder: string;
-  /** Of the leases whose readings are not all stored yet, oldest first. */
-  readonly #tokens: number[];
   #catchingUp: Routine | undefined;
   #queue: Pick<WriteQueue<unknown>, 'stop'> | undefined;
   #isStopped = false;
 
   constructor(
     private readonly context: Context,
-    private readonly root: string,
-    ownToken: number,
-  ) {
-    this.ownFolder = this.#folderOf(ownToken);
-    const tokens = namesIn(root).flatMap((name) => (/^\d+$/.test(name) ? Number(name) : []));
-    this.#tokens = tokens.filter((token) => token !== ownToken).sort((a, b) => a - b);
-  }
+    /** Those whose readings are not all stored yet, oldest first. */
+    private readonly spools: FormerSpool[],
+  ) {}
 
-  /** Settles when all but the readings are stored, which must be before this worker takes up any device. */
+  /** Settles when all but the readings are stored, which must be before this process takes up any device. */
   async store(): Promise<void> {
     const { db, log } = this.context;
-    for (const token of this.#tokens) {
-      if (!namesIn(this.#folderOf(token)).some((name) => /^(?!readings).*\.spool$/.test(name))) continue;
+    for (const spool of this.spools) {
+      if (waitingIn(spool.folder).every((name) => name.startsWith('readings'))) continue;
       // So that nobody takes up a device of which only half is stored.
       await db.$transaction(async (tx) => {
         await lockLayout(tx);
-        const lease = { token, takeovers: await takeoversFrom(tx, token), lock: tx };
+        const lease = { ...spool, takeovers: await takeoversFrom(tx, spool.token), lock: tx };
         await this.#storeRecords(lease, 'alarms', alarms);
         await this.#storeRecords(lease, 'events', events);
         await this.#storeRecords(lease, 'outages and runs', runs);
@@ -78,23 +60,25 @@ export class Leftovers {
     await this.#queue?.stop();
   }
 
-  #folderOf(token: number): string {
-    return join(this.root, String(token));
-  }
-
-  #startQueue<Item>(token: number, name: string, maxBatch: number, write: (batch: Item[]) => Promise<void>) {
+  #startQueue<Item>(
+    { token, folder }: FormerSpool,
+    name: string,
+    maxBatch: number,
+    write: (batch: Item[]) => Promise<void>,
+  ) {
     const { log, storage } = this.context;
     return new WriteQueue<Item>({
       ...{ name, log, maxBatch, write, gatherMs: 0 },
-      storage: { spoolDir: this.#folderOf(token), enrol: (queue) => storage?.enrol(queue) },
+      storage: { spoolDir: folder, enrol: (queue) => storage?.enrol(queue) },
       abandon: (items, err) => log.error({ err, token, items }, `These ${name} were not stored`),
     });
   }
 
-  async #storeRecords<Item>({ token, takeovers, lock }: FormerLease, name: string, kind: Kind<Item>): Promise<void> {
+  async #storeRecords<Item>(lease: FormerLease, name: string, kind: Kind<Item>): Promise<void> {
+    const { token, folder, takeovers, lock } = lease;
     const { context } = this;
     const { log } = context;
-    const read = () => readSpool<Item>(this.#folderOf(token), name, log);
+    const read = () => readSpool<Item>(folder, name, log);
     function setAside(items: unknown[]) {
       if (items.length > 0) log.warn({ token, items }, `These ${name} were not stored: the next owner’s record stands`);
     }
@@ -103,7 +87,7 @@ export class Leftovers {
       // The queue then logs each item, where trying again would keep this worker from ever starting.
       return () => Promise.reject(error as Error);
     });
-    await this.#startQueue(token, name, RECORDS_A_BATCH, async (batch: Item[]) => {
+    await this.#startQueue(lease, name, RECORDS_A_BATCH, async (batch: Item[]) => {
       // It fails if the lock was lost with its connection, after which `takeovers` may be out of date.
       await lock.$executeRaw`SELECT`;
       await write(batch);
@@ -111,14 +95,14 @@ export class Leftovers {
   }
 
   async #storeReadings(): Promise<void> {
-    for (const token of [...this.#tokens]) {
-      const queue = this.#startQueue(token, 'readings', READINGS_A_BATCH, readingsWriter(this.context, token));
+    for (const spool of [...this.spools]) {
+      const { token, folder } = spool;
+      const queue = this.#startQueue(spool, 'readings', READINGS_A_BATCH, readingsWriter(this.context, token));
       this.#queue = queue;
       await queue.drain();
       if (this.#isStopped) return;
       await endReadings(this.context, token);
-      this.#tokens.shift();
-      const folder = this.#folderOf(token);
+      this.spools.shift();
       // A former process that was only paused may have added to it since.
       if (!namesIn(folder).some((name) => /\.(unreadable|spool)$/.test(name))) rmSync(folder, { recursive: true });
       if (this.#isStopped) return;

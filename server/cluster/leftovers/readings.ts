@@ -7,7 +7,7 @@ import { inRows } from '../../history/lead-up';
 import { longestWaitOf, pollsBetween } from '../../history/stored';
 import { sqlTime } from '../../history/time';
 import { HistoryWriter } from '../../history/writer';
-import { takeoversFrom } from './claims';
+import { NO_ROLE_TOKEN, takeoversFrom } from './claims';
 
 const ROW_TABLES = ['state_changes', 'incident_states', 'readings', 'incident_readings'];
 
@@ -66,7 +66,8 @@ export function readingsWriter({ db, log }: Context, token: number) {
 export async function endReadings({ db, now }: Context, token: number): Promise<void> {
   const askedAt = now();
   const takeovers = await takeoversFrom(db, token);
-  const claims = await db.linkClaim.findMany({ where: { token }, distinct: 'deviceId' });
+  // A process without a role polls every device, claimed or not.
+  const claims = await db.linkClaim.findMany({ where: token === NO_ROLE_TOKEN ? {} : { token }, distinct: 'deviceId' });
   const resumed = claims.map(({ deviceId }) => ({ deviceId, at: takeovers.get(deviceId) ?? askedAt }));
   await new HistoryWriter(db).mend(resumed);
 }
