@@ -81,6 +81,9 @@ async function startFront(
 ): Promise<App> {
   const { add } = parts;
   base.storage = add(await watchStorage(base, spoolDir));
+  // Workers have no embedded database, so a spool of theirs would be another's.
+  if (spoolDir && settings.databaseUrl)
+    add(await (await import('./cluster/leftovers/without-role')).succeedWorkers(base, spoolDir));
   const web = settings.cluster && add(await (await import('./cluster/web-role')).startWebRole(base, settings.cluster));
   const context = web?.context ?? base;
   const worker = web?.mirror ?? startWorker(context);

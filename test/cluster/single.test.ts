@@ -78,4 +78,6 @@ test.runIf(hasServices)('what waits in the spool is stored after a change of rol
   expect((await overspeeds()).map(({ raisedAt, clearedAt }) => [raisedAt < toWorkerAt, clearedAt])).toEqual([
     [true, null],
   ]);
+  const toAloneAt = await changeTo(alone, false);
+  expect((await overspeeds()).map(({ clearedAt }) => clearedAt && clearedAt < toAloneAt)).toEqual([true]);
 });
