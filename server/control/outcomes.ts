@@ -55,11 +55,19 @@ const DOUBTS = {
   interrupted: 'GenDeck stopped before it saw the result, so the command may or may not have taken effect.',
 };
 
+const NOT_AGAIN = 'It will not be sent again: check the controller.';
+
 export const unconfirmed = (code: keyof typeof DOUBTS, cause?: string): Outcome => ({
   status: 'unconfirmed',
   code,
-  message: [DOUBTS[code], cause, 'It will not be sent again: check the controller.'].filter(Boolean).join(' '),
+  message: [DOUBTS[code], cause, NOT_AGAIN].filter(Boolean).join(' '),
 });
+
+/** No reply came because nobody asked any more, so the controller is not to be blamed. */
+export const NO_LONGER_READ: Outcome = {
+  ...unconfirmed('no_reply'),
+  message: `The device was edited, removed or handed to another worker before the result showed, so the command may or may not have taken effect. ${NOT_AGAIN}`,
+};
 
 /** A result that was showing before the write says nothing about the write. */
 export function shown(acknowledged: boolean, shownBefore: boolean | null): Outcome {
@@ -78,6 +86,3 @@ export const rejected = (exception: number, message: string): Outcome => ({
   code: REJECTIONS[exception] ?? 'write_failed',
   message,
 });
-
-/** "Acknowledged, still working" and "the gateway got no answer": after either, the write may have arrived. */
-export const leavesDoubt = (exception: number) => exception === 0x05 || exception === 0x0b;

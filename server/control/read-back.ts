@@ -2,7 +2,7 @@ import type { ValueResult } from '@/lib/api/control';
 import type { Target } from '@/lib/control/values';
 import type { Readings } from '@/lib/readings/types';
 import { presentDevice, type Job } from './job';
-import { leavesDoubt, refused, rejected, shown, unconfirmed, objection, type Outcome } from './outcomes';
+import { NO_LONGER_READ, refused, rejected, shown, unconfirmed, objection, type Outcome } from './outcomes';
 import { pause } from './pause';
 import { holdsValue, resultKeys, resultsOf, showsResult } from './result';
 import { stepsFor, type Attempt } from './send';
@@ -15,6 +15,7 @@ const LONGEST_PAUSE_MS = 2000;
 
 /** Undefined if the controller could not be asked. */
 async function look(job: Job, verify: boolean): Promise<Readings | undefined> {
+  if (!presentDevice(job)) return undefined;
   const readings = await job.worker
     .takeTurn(job.device.id, SHOW_WITHIN_MS, async (turn) => {
       if (verify) await turn.verifyModel();
@@ -50,10 +51,7 @@ export async function readBack(job: Job, attempt: Attempt): Promise<Outcome & { 
     return { ...refused(attempt.objection ?? objection('offline')), results: resultsOf(targets, before, () => false) };
 
   const acknowledged = answer.outcome === 'acknowledged';
-  const rejection =
-    answer.outcome === 'exception' && !leavesDoubt(answer.exception)
-      ? rejected(answer.exception, answer.message)
-      : null;
+  const rejection = answer.outcome === 'exception' ? rejected(answer.exception, answer.message) : null;
   const complete = !rejection && sent.length === stepsFor(job, targets).length;
   const isIn = (steps: typeof sent, { key }: Target) => steps.some(({ keys }) => keys.includes(key));
   const expected = targets.filter((target) => target.shownBy && isIn(acknowledged ? sent : sent.slice(0, -1), target));
@@ -88,6 +86,7 @@ export async function readBack(job: Job, attempt: Attempt): Promise<Outcome & { 
     if (shows || !observable) return unconfirmed(acknowledged ? 'not_observable' : 'no_reply');
     if (job.stopping.aborted) return unconfirmed('interrupted');
     if (job.overtaken) return unconfirmed('superseded');
+    if (!presentDevice(job)) return NO_LONGER_READ;
     return unconfirmed(acknowledged && shows === false ? 'no_effect' : 'no_reply');
   }
   const { status, code, message } = outcome();

@@ -74,6 +74,31 @@ describe.concurrent('a mode change', () => {
     expect(device.unit.writes).toEqual([OFF_COIL]);
   });
 
+  test.each([
+    ['removed', (path) => bench.ok('DELETE', path)],
+    ['given another address', (path) => bench.ok('PATCH', path, { unitId: 2 })],
+  ])('does not blame the controller when its device is %s before the result shows', async (_, change) => {
+    const device = await addSwitch();
+    device.unit.onWrite = () => {};
+    const command = await device.send('mode.off');
+    await eventually(() => device.unit.writes.length > 0);
+    await change(`/devices/${device.id}`);
+    const message = expect.stringMatching(/^The device was edited, removed/);
+    expect(await bench.outcome(command)).toMatchObject({ status: 'unconfirmed', code: 'no_reply', message });
+    expect(device.unit.writes).toEqual([OFF_COIL]);
+  });
+
+  test.each([0x05, 0x0b])('that meets exception %i may have been carried out, and is read back', async (exception) => {
+    const device = await addSwitch();
+    device.unit.refuse = ({ code, address }) => {
+      if (code !== 5) return undefined;
+      device.unit.onWrite({ table: 'coil', address, values: [0xff00] });
+      return exception;
+    };
+    expect(await device.run('mode.off')).toMatchObject({ status: 'confirmed' });
+    expect(device.unit.writes).toEqual([OFF_COIL]);
+  });
+
   test('is one command however often its request is repeated', async () => {
     const device = await addSwitch();
     const headers = { 'idempotency-key': 'once' };
