@@ -3,15 +3,17 @@ import { DEFAULT_SETTINGS } from '@/lib/alarms/derived';
 import type { Client } from './clients';
 import { INTERVAL_MS } from './fleet-plan';
 import type { GenDeck } from './gendeck';
-import { percentile, type Simulator } from './measure';
+import { percentile, type Simulator, waitFor } from './measure';
 import { OUTAGE_SITES } from './plants';
 import { note, report, show } from './report';
+import { addWebhook } from './webhook';
 
 const UTILITY_LOST = 'derived.utilityLost';
 const DELAY_MS = DEFAULT_SETTINGS.utilityLost.delaySeconds * 1000;
 /** Long enough for the generators to start and take the load, with the alarms that this brings. */
 const FOLLOW_MS = 15_000;
 const WAIT_FOR_STRAGGLERS_MS = 5000;
+const WAIT_FOR_WEBHOOK_SECONDS = 300;
 const TARGET = { atMost: 3000 };
 
 export async function measureOutage(simulator: Simulator, gendeck: GenDeck, clients: Client[]) {
@@ -24,6 +26,7 @@ export async function measureOutage(simulator: Simulator, gendeck: GenDeck, clie
       showing.sockets.add(socket);
     });
   }
+  const notifiedAtMs = await addWebhook(gendeck);
   const lostAtMs = await simulator.call('loseUtility');
   await sleep(FOLLOW_MS + WAIT_FOR_STRAGGLERS_MS);
 
@@ -46,4 +49,9 @@ export async function measureOutage(simulator: Simulator, gendeck: GenDeck, clie
   const allMs = stored.map(({ id, raisedAt }) => shownAtMs(id) - raisedAt.getTime() + INTERVAL_MS);
   report(`Slowest of all ${stored.length} alarms, from the poll before it`, percentile(allMs, 100), ' ms', TARGET);
   note(`medians ${show(percentile(lostMs, 50))} ms and ${show(percentile(allMs, 50))} ms`);
+
+  await waitFor('the webhook', WAIT_FOR_WEBHOOK_SECONDS, async () => stored.every(({ id }) => notifiedAtMs.has(id)));
+  const notifiedMs = stored.map(({ id, raisedAt }) => (notifiedAtMs.get(id) ?? NaN) - raisedAt.getTime());
+  const [first, median, last] = [0.01, 50, 100].map((percent) => show(percentile(notifiedMs, percent)));
+  note(`from an alarm's poll to a webhook: ${first} ms at best, median ${median} ms, and ${last} ms at worst`);
 }
