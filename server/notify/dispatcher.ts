@@ -1,12 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Channel as ChannelRow } from '../db/generated/client';
 import { attempt, type Sender } from './attempt';
-import { isReady, nextBatch } from './next';
-import { FAILING_AFTER, recordOutcome } from './record';
+import { type Batch, isReady, nextBatches } from './next';
+import { FAILING_AFTER, recordAttempt, recordOutcome } from './record';
 
 /** Renewed at each look, so this is how long a killed process holds a channel up. By the database's clock. */
 const LEASE_SECONDS = 10;
+/** So that a worse alarm, an edit of the channel or the loss of its lease is noticed soon. */
+const LOOK_AGAIN_AFTER_MS = 1000;
 const STOP_GRACE_MS = 3000;
 const RECORD_RETRY_MS = 1000;
 
@@ -61,22 +64,35 @@ export class Dispatcher {
   }
 
   private async drain(id: string): Promise<void> {
-    const { db, log, now } = this.sender;
+    const { db, now } = this.sender;
     const ours = { id, leasedBy: this.owner };
     while (!this.stopping) {
       const channel = await db.channel.findFirst({ where: { ...ours, enabled: true } });
       if (!channel || (channel.pausedUntil?.getTime() ?? 0) > now()) break;
-      const batch = await nextBatch(db, channel, now());
-      if (batch === 'again') continue;
-      if (batch.length === 0 || this.stopping) break;
-
-      const outcome = await attempt(this.sender, channel, batch, this.cutOff.signal);
-      await this.insist(() => recordOutcome(db, channel, batch, outcome));
-      const about = { channel: channel.name, problem: outcome.error?.message };
-      if (outcome.error && channel.failures === 0) log.warn(about, 'A channel failed to send');
-      if (!outcome.error && channel.failures >= FAILING_AFTER) log.info(about, 'A channel works again');
+      const untilMs = performance.now() + LOOK_AGAIN_AFTER_MS;
+      const batches = await nextBatches(db, channel, now());
+      if (batches === 'again') continue;
+      if (batches.length === 0) break;
+      await this.send(channel, batches, untilMs);
     }
     await db.channel.updateMany({ where: ours, data: { leasedBy: null, leasedUntil: null } });
+  }
+
+  private async send(channel: ChannelRow, batches: Batch[], untilMs: number): Promise<void> {
+    const { db, log } = this.sender;
+    for (const [index, batch] of batches.entries()) {
+      if (this.stopping || (index > 0 && performance.now() > untilMs)) return;
+      const outcome = await attempt(this.sender, channel, batch, this.cutOff.signal);
+      const { error } = outcome;
+      // The first has said that the channel works.
+      await this.insist(() =>
+        index > 0 && !error ? recordAttempt(db, batch, outcome) : recordOutcome(db, channel, batch, outcome),
+      );
+      const about = { channel: channel.name, problem: error?.message };
+      if (error && channel.failures === 0) log.warn(about, 'A channel failed to send');
+      if (!error && channel.failures >= FAILING_AFTER) log.info(about, 'A channel works again');
+      if (error) return;
+    }
   }
 
   /** A message that went out and was not recorded would go again, so this waits for a database that is away. */

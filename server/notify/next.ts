@@ -9,6 +9,7 @@ import { keyOf } from './outbox';
 /** People get this many messages about warnings in the window. After that, one digest in each gap. */
 const FLOOD = { messages: 3, windowMs: 15 * 60_000, gapMs: 5 * 60_000 };
 const LARGEST_DIGEST = 500;
+const LONGEST_SERIES = 50;
 const SILENCE_RECHECK_MS = 60_000;
 
 interface Verdict {
@@ -45,7 +46,7 @@ async function judge(db: Db, channel: ChannelRow, batch: DeliveryRow[], now: num
   const unhandled = escalated.length
     ? await db.alarm.findMany({ where: { id: { in: escalated }, clearedAt: null, acknowledgedAt: null } })
     : [];
-  // A raise that is still pending is in this same digest.
+  // A raise that is still pending is in this same digest or series.
   const announced = raiseKeys.length
     ? await db.delivery.findMany({
         select: { alarmId: true },
@@ -98,34 +99,63 @@ async function recentWarnings(db: Db, channelId: string, now: number) {
   return recent;
 }
 
-/** One message, or several for a digest. None when nothing is due, and `again` after setting some aside. */
-export async function nextBatch(db: Db, channel: ChannelRow, now: number): Promise<DeliveryRow[] | 'again'> {
+/** One message, or several that go as a digest. */
+export type Batch = DeliveryRow[];
+
+const ofChannel = ({ id }: ChannelRow) => Prisma.sql`d.channel_id = ${id}::uuid`;
+
+/**
+ * What follows `first` for as long as each goes through, so a clear may be in it behind its raise. Fetching them
+ * together spares a flood most of its trips to the database, each of which waits behind polls.
+ */
+async function seriesFrom(db: Db, channel: ChannelRow, first: DeliveryRow, now: number) {
   const at = new Date(now);
-  const ofChannel = Prisma.sql`d.channel_id = ${channel.id}::uuid`;
+  // Behind a notice to people there may be warnings, which go by the rules for floods.
+  const followers =
+    channel.failures === 0 && first.tries === 0 && (first.urgent || channel.type === 'webhook')
+      ? await load(
+          db,
+          Prisma.sql`${ofChannel(channel)} AND ${isDue(at)}
+            AND d.urgent = ${first.urgent} AND d.tries = 0 AND d.serial > ${first.serial}
+            AND NOT EXISTS (${earlierInThread} AND (e.due_at > ${at} OR e.tries > 0 OR e.serial < ${first.serial}) OFFSET 0)
+            ORDER BY serial LIMIT ${LONGEST_SERIES - 1}`,
+        )
+      : [];
+  const series = [first, ...followers];
+  if (await setAside(db, series, await judge(db, channel, series, now))) return 'again';
+  return series.map((row) => [row]);
+}
+
+/** Of warnings for people. */
+async function digestFrom(db: Db, channel: ChannelRow, first: DeliveryRow, now: number) {
+  const at = new Date(now);
+  // Only what the same people still lack goes together, so that nobody is told twice.
+  const batch = await load(
+    db,
+    Prisma.sql`${ofChannel(channel)} AND ${isDue(at)} AND d.alarm_id IS NOT NULL AND NOT d.urgent
+      AND d.reached @> ${first.reached}::text[] AND d.reached <@ ${first.reached}::text[]
+      AND NOT EXISTS (${earlierInThread} AND e.due_at > ${at} OFFSET 0) ORDER BY serial LIMIT ${LARGEST_DIGEST}`,
+  );
+  if (batch.length === 0) return [];
+  if (await setAside(db, batch, await judge(db, channel, batch, now))) return 'again';
+  if (first.reached.length > 0) return [batch];
+
+  const { messages, last } = await recentWarnings(db, channel.id, now);
+  if (messages + batch.length <= FLOOD.messages) return [[first]];
+  const heldUntil = (last?.getTime() ?? 0) + FLOOD.gapMs;
+  if (messages < FLOOD.messages || heldUntil <= now) return [batch];
+  await setAside(db, batch, () => ({ reason: 'digest', heldUntil }));
+  return 'again';
+}
+
+/** To be sent in order, up to the first that fails. None when nothing is due, and `again` after setting some aside. */
+export async function nextBatches(db: Db, channel: ChannelRow, now: number): Promise<Batch[] | 'again'> {
   // The untried go first, so that a message that the receiver chokes on holds up no other.
   const [first] = await load(
     db,
-    Prisma.sql`${ofChannel} AND ${isReady(at)} ORDER BY urgent DESC, tries, serial LIMIT 1`,
+    Prisma.sql`${ofChannel(channel)} AND ${isReady(new Date(now))} ORDER BY urgent DESC, tries, serial LIMIT 1`,
   );
   if (!first) return [];
-
   const mayDigest = channel.type !== 'webhook' && first.alarmId !== null && !first.urgent;
-  // Only what the same people still lack goes together, so that nobody is told twice.
-  const batch = mayDigest
-    ? await load(
-        db,
-        Prisma.sql`${ofChannel} AND ${isDue(at)} AND d.alarm_id IS NOT NULL AND NOT d.urgent
-          AND d.reached @> ${first.reached}::text[] AND d.reached <@ ${first.reached}::text[]
-          AND NOT EXISTS (${earlierInThread} AND e.due_at > ${at} OFFSET 0) ORDER BY serial LIMIT ${LARGEST_DIGEST}`,
-      )
-    : [first];
-  if (await setAside(db, batch, await judge(db, channel, batch, now))) return 'again';
-  if (!mayDigest || first.reached.length > 0) return batch;
-
-  const { messages, last } = await recentWarnings(db, channel.id, now);
-  if (messages + batch.length <= FLOOD.messages) return [first];
-  const heldUntil = (last?.getTime() ?? 0) + FLOOD.gapMs;
-  if (messages < FLOOD.messages || heldUntil <= now) return batch;
-  await setAside(db, batch, () => ({ reason: 'digest', heldUntil }));
-  return 'again';
+  return (mayDigest ? digestFrom : seriesFrom)(db, channel, first, now);
 }

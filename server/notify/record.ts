@@ -27,43 +27,55 @@ export async function markWorking(tx: Prisma.TransactionClient, channel: Channel
   });
 }
 
-export async function recordOutcome(db: Db, channel: ChannelRow, batch: DeliveryRow[], outcome: Outcome) {
+const askedMsOf = ({ error }: Outcome) => Math.min(error?.retryAfterMs ?? 0, LONGEST_RETRY_AFTER_MS);
+
+function changeOf({ id, tries, firstTriedAt }: DeliveryRow, outcome: Outcome) {
+  const { error, at, durationMs } = outcome;
+  const endedAt = at + durationMs;
+  if (!error) return { id, status: 'sent' };
+  if (!error.retry || endedAt - (firstTriedAt?.getTime() ?? at) >= GIVE_UP_AFTER_MS) return { id, status: 'failed' };
+  const due = new Date(endedAt + Math.max(retryDelayMs(tries + 1), askedMsOf(outcome)));
+  return { id, status: 'pending', reason: 'retry', due };
+}
+
+async function markFailing(tx: Prisma.TransactionClient, channel: ChannelRow, batch: DeliveryRow[], outcome: Outcome) {
+  const { error, at, durationMs, reached } = outcome;
+  const gaveUp = batch.some((row) => changeOf(row, outcome).status === 'failed');
+  const failures = Math.max(channel.failures + 1, gaveUp ? FAILING_AFTER : 0);
+  const restMs = Math.max(Math.min((failures - REST.afterFailures) * REST.stepMs, REST.longestMs), askedMsOf(outcome));
+  // If some recipients have it, the trouble is with the others and not with the channel.
+  const pausedUntil = reached.length > 0 || restMs === 0 ? null : new Date(at + durationMs + restMs);
+  await tx.channel.updateMany({
+    where: { id: channel.id },
+    data: { failures, pausedUntil, failingSince: channel.failingSince ?? new Date(at), lastError: error?.message },
+  });
+}
+
+/** Of the messages alone, in one statement. */
+export async function recordAttempt(tx: Prisma.TransactionClient, batch: DeliveryRow[], outcome: Outcome) {
   const { error, durationMs, reached } = outcome;
   const at = new Date(outcome.at);
-  const endedAt = outcome.at + durationMs;
-  const askedMs = Math.min(error?.retryAfterMs ?? 0, LONGEST_RETRY_AFTER_MS);
-  const changes = batch.map(({ id, tries, firstTriedAt }) => {
-    if (!error) return { id, status: 'sent' };
-    if (!error.retry || endedAt - (firstTriedAt ?? at).getTime() >= GIVE_UP_AFTER_MS) return { id, status: 'failed' };
-    const due = new Date(endedAt + Math.max(retryDelayMs(tries + 1), askedMs));
-    return { id, status: 'pending', reason: 'retry', due };
-  });
+  const changes = batch.map((row) => changeOf(row, outcome));
+  await tx.$executeRaw`
+    WITH tried AS (
+      UPDATE deliveries d SET status = c.status, reason = c.reason, due_at = coalesce(c.due, due_at),
+        tries = tries + 1, first_tried_at = coalesce(first_tried_at, ${at}),
+        reached = ARRAY(SELECT DISTINCT unnest(reached || ${reached}::text[])),
+        attachment = CASE WHEN c.status <> 'sent' THEN attachment END
+      FROM jsonb_to_recordset(${JSON.stringify(changes)}::jsonb) AS c (id uuid, status text, reason text, due timestamptz)
+      WHERE d.id = c.id RETURNING d.id
+    )
+    INSERT INTO delivery_attempts (delivery_id, at, duration_ms, error, batch_size)
+    SELECT id, ${at}::timestamptz, ${Math.round(durationMs)}::int, ${error?.message ?? null}::text, ${batch.length}::int
+    FROM tried`;
+}
 
+/** Of the messages and their channel. */
+export async function recordOutcome(db: Db, channel: ChannelRow, batch: DeliveryRow[], outcome: Outcome) {
   await db.$transaction(async (tx) => {
     // The channel's row first, as an edit locks it, or the two could deadlock.
-    if (error) {
-      const gaveUp = changes.some(({ status }) => status === 'failed');
-      const failures = Math.max(channel.failures + 1, gaveUp ? FAILING_AFTER : 0);
-      const restMs = Math.max(Math.min((failures - REST.afterFailures) * REST.stepMs, REST.longestMs), askedMs);
-      // If some recipients have it, the trouble is with the others and not with the channel.
-      const pausedUntil = reached.length > 0 || restMs === 0 ? null : new Date(endedAt + restMs);
-      await tx.channel.updateMany({
-        where: { id: channel.id },
-        data: { failures, pausedUntil, failingSince: channel.failingSince ?? at, lastError: error.message },
-      });
-    } else await markWorking(tx, channel, at);
-    await tx.$executeRaw`
-      WITH tried AS (
-        UPDATE deliveries d SET status = c.status, reason = c.reason, due_at = coalesce(c.due, due_at),
-          tries = tries + 1, first_tried_at = coalesce(first_tried_at, ${at}),
-          reached = ARRAY(SELECT DISTINCT unnest(reached || ${reached}::text[])),
-          attachment = CASE WHEN c.status <> 'sent' THEN attachment END
-        FROM jsonb_to_recordset(${JSON.stringify(changes)}::jsonb) AS c (id uuid, status text, reason text, due timestamptz)
-        WHERE d.id = c.id RETURNING d.id
-      )
-      INSERT INTO delivery_attempts (delivery_id, at, duration_ms, error, batch_size)
-      SELECT id, ${at}::timestamptz, ${Math.round(durationMs)}::int, ${error?.message ?? null}::text, ${batch.length}::int
-      FROM tried`;
+    await (outcome.error ? markFailing(tx, channel, batch, outcome) : markWorking(tx, channel, new Date(outcome.at)));
+    await recordAttempt(tx, batch, outcome);
   });
 }
 

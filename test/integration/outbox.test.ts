@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { DeliveryError } from '@/server/notify/channel';
 import { Dispatcher } from '@/server/notify/dispatcher';
@@ -94,6 +95,44 @@ test('a message that the receiver chokes on holds up no other', async () => {
   await box.raise(['bad', 'B', 'C']);
   for (const ms of [0, 1000]) await box.pass(ms);
   expect(hook.take()).toEqual(['raised bad', 'raised B', 'raised C', 'raised bad']);
+});
+
+test('a backlog goes in the order in which it happened, the worst first', async () => {
+  const hook = await box.addChannel();
+  const expected = { warning: [], shutdown: [] };
+  for (const [index, label] of numbered(60).entries()) {
+    const severity = index % 5 === 0 ? 'shutdown' : 'warning';
+    await box.clear(await box.raise([label], { severity }));
+    expected[severity].push(`raised ${label}`, `cleared ${label}`);
+  }
+  await box.pass();
+  expect(hook.take()).toEqual([...expected.shutdown, ...expected.warning]);
+  expect(await db.delivery.count({ where: { status: 'sent', tries: 1 } })).toBe(120);
+  expect(await db.deliveryAttempt.count()).toBe(120);
+});
+
+test('a raise that fails in the middle of a backlog holds back its own end, and nothing else', async () => {
+  const hook = await box.addChannel();
+  hook.answer = (response, { alarm }) => response.writeHead(alarm.label === 'bad' ? 500 : 200).end();
+  const [, bad] = await box.raise(['A', 'bad', 'B']);
+  await box.clear([bad]);
+  await box.raise(['C']);
+  await box.pass();
+  expect(hook.take()).toEqual(['raised A', 'raised bad', 'raised B', 'raised C', 'raised bad']);
+  hook.answerWith(204);
+  await box.pass(MINUTE);
+  expect(hook.take()).toEqual(['raised bad', 'cleared bad']);
+});
+
+test('a shutdown does not wait for a backlog of warnings at a slow receiver', async () => {
+  const hook = await box.addChannel();
+  await box.raise(numbered(3));
+  hook.answer = async (response) => {
+    if (hook.requests.length === 1) await Promise.all([box.raise(['stop'], SHUTDOWN), sleep(1100)]);
+    response.end();
+  };
+  await box.pass();
+  expect(hook.take()).toEqual(['raised W0', 'raised stop', 'raised W1', 'raised W2']);
 });
 
 test('a recipient who fails holds up no other, and nobody is told twice', async () => {
