@@ -93,7 +93,8 @@ test.each([
   ['with no next owner all goes on', null, [false, true], 0],
   ['what the next owner found under way is not doubled', 0, [false, true], 2],
   ['what was over when it came is kept, with no known end', 1, [false, false], 0],
-])('of outages and runs, %s', async (_, utilityAtTakeover, open, aside) => {
+  ['the next owner’s transfer stays once somebody has written on it', 0, [false, true], 2, true],
+])('of outages and runs, %s', async (_, utilityAtTakeover, open, aside, hasNote = false) => {
   const plant = plantWith(['ats-245-dc', 'hgm8151']);
   const site = watchedSite([plant]);
   const { siteId } = site.place;
@@ -121,13 +122,19 @@ test.each([
     await storeRecords(db, records, watches);
   }
   const deviceIds = plant.units.map(({ device }) => device.id);
+  const noted = hasNote ? await db.transfer.findMany({ where: { siteId } }) : [];
+  for (const { id: recordId, startedAt: at } of noted) {
+    const note = { kind: 'note', at, userName: 'Operator', text: 'Seen on site' };
+    await db.testEntry.create({ data: { ...note, id: randomUUID(), recordId, recordStartedAt: at, siteId } });
+  }
 
   expect(await storeSpool('outages-and-runs', spooled, deviceIds, takenAt)).toHaveLength(aside);
   const query = { where: { siteId }, orderBy: { startedAt: 'asc' } };
   expect((await db.outage.findMany(query)).map(({ record }) => record.open)).toEqual(open);
   expect((await db.run.findMany(query)).map(({ endedAt }) => endedAt === null)).toEqual(open);
   const transfers = (await db.transfer.findMany(query)).map(({ record }) => record);
-  expect(transfers.map(({ to, gaps }) => [to, gaps])).toEqual(
+  expect(transfers.slice(3).map(({ id }) => id)).toEqual(hasNote ? [noted[0].id] : []);
+  expect(transfers.slice(0, 3).map(({ to, gaps }) => [to, gaps])).toEqual(
     ['generator', 'utility', 'generator'].map((to) => [to, []]),
   );
   expect(transfers.map(({ runId }) => runId)).toContain((await db.run.findMany(query)).at(-1).id);
