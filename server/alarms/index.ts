@@ -1,12 +1,12 @@
 import { LOAD_DEAD_POINT } from '@/lib/alarms/derived';
 import type { AlarmSettings } from '@/lib/api/alarms';
 import type { Device } from '@/lib/api/fleet';
-import { startRoutine } from '../cluster/routine';
 import { type Capability, type Context, isWeb } from '../context';
 import type { Db } from '../db/client';
 import { WriteQueue } from '../db/write-queue';
 import { everOnUtility } from '../event-log/queries';
 import { toDevice } from '../fleet/queries';
+import { startRoutine } from '../tasks/routine';
 import { type Change, storeChanges } from './changes';
 import { CHATTER_WINDOW_MS } from './ledger';
 import { publish } from './publish';

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { GenDeckError } from '@/lib/errors';
 import type { Context } from '../context';
 import { connectDb, type Db } from '../db/client';
-import { type Routine, startRoutine } from './routine';
+import { type Routine, startRoutine } from '../tasks/routine';
 
 /** By the database's clock. */
 const LEASE_SECONDS = 9;

@@ -3,7 +3,7 @@ import pg from 'pg';
 import type { Logger } from 'pino';
 import { GenDeckError } from '@/lib/errors';
 import { connectionOptions } from '../db/connection';
-import { startRoutine } from './routine';
+import { startRoutine } from '../tasks/routine';
 
 const LOCK_KEY = 0x73656174;
 const RETAKE_EVERY_MS = 500;

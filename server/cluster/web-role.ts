@@ -3,11 +3,11 @@ import type { Context, Membership } from '../context';
 import { withConnection } from '../db/connection';
 import type { Route } from '../http/route';
 import type { ClusterSettings } from '../settings';
+import { startRoutine } from '../tasks/routine';
 import { createForwarder } from './calls';
 import { readDevices, readRevision } from './layout';
 import { Mirror } from './mirror';
 import { carryEvents, startRelay } from './relay';
-import { startRoutine } from './routine';
 import { withWorkersStorage } from './storage-reports';
 
 const REFRESH_EVERY_MS = 2000;

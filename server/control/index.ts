@@ -1,5 +1,5 @@
-import { startRoutine } from '../cluster/routine';
 import type { Capability, Context } from '../context';
+import { startRoutine } from '../tasks/routine';
 import type { Worker } from '../worker/types';
 import { Dispatcher } from './dispatcher';
 import { Lockouts } from './lockouts';

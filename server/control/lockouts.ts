@@ -5,7 +5,7 @@ import { recordAudit } from '../audit/record';
 import type { Principal } from '../auth/principal';
 import type { Context } from '../context';
 import type { Lockout as LockoutRow } from '../db/generated/client';
-import { inOrder } from './in-order';
+import { inOrder } from '../tasks/in-order';
 
 const toLockout = ({ reason, setBy, setAt, until }: LockoutRow): Lockout => ({
   reason,

@@ -1,9 +1,9 @@
 import type { ValueResult } from '@/lib/api/control';
 import type { Target } from '@/lib/control/values';
 import type { Readings } from '@/lib/readings/types';
+import { pause } from '../tasks/pause';
 import { presentDevice, type Job } from './job';
 import { NO_LONGER_READ, refused, rejected, shown, unconfirmed, objection, type Outcome } from './outcomes';
-import { pause } from './pause';
 import { holdsValue, resultKeys, resultsOf, showsResult } from './result';
 import { stepsFor, type Attempt } from './send';
 

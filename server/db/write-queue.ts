@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { GenDeckError, messageOf } from '@/lib/errors';
-import { pause } from '../control/pause';
 import { isDatabaseDown } from '../http/database-errors';
 import type { QueueStatus, Storage } from '../storage-health';
+import { pause } from '../tasks/pause';
 import { Backlog, made, type Pending } from './backlog';
 import { Prisma } from './generated/client';
 import { Spool } from './spool';

@@ -2,12 +2,12 @@ import { idParams, listOf } from '@/lib/api/common';
 import type { Invalidation } from '@/lib/api/events';
 import { readinessSchema, type ReadinessSummary, readinessSummarySchema } from '@/lib/api/readiness';
 import { notFound } from '@/lib/errors';
-import { startRoutine } from '../cluster/routine';
 import type { Capability, Context } from '../context';
-import { pause } from '../control/pause';
 import { requireSite } from '../fleet/queries';
 import { route } from '../http/route';
 import { isBusy } from '../pacing';
+import { pause } from '../tasks/pause';
+import { startRoutine } from '../tasks/routine';
 import { readinessOf, type Sources, summariesOf } from './gather';
 import { PastCache } from './past';
 

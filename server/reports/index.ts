@@ -1,5 +1,5 @@
-import { startRoutine } from '../cluster/routine';
 import { type Capability, type Context, leads } from '../context';
+import { startRoutine } from '../tasks/routine';
 import { sendDueReports } from './mailing';
 import { reportRoutes } from './routes';
 

@@ -7,8 +7,8 @@ import { MOST_RULES_A_DEVICE } from '@/lib/rules/kinds';
 import { differences } from '../audit/differences';
 import { type Actor, recordAudit } from '../audit/record';
 import type { Context } from '../context';
-import { inOrder } from '../control/in-order';
 import type { Prisma, Rule as RuleRow } from '../db/generated/client';
+import { inOrder } from '../tasks/in-order';
 import type { RuleWatcher } from './watcher';
 
 export interface Editing {
