@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test } from 'vitest';
 import { eventually } from '../support/control';
 import { numbersFrom, openScreen, startCountingPlant } from '../support/counting-plant';
@@ -9,7 +10,9 @@ import { startRelay } from '../support/relay';
 import { callerOf } from '../support/test-server';
 import { startWebhookReceiver } from '../support/webhook-receiver';
 
-const LONG = { timeout: 180_000 };
+const LONG = { timeout: 360_000 };
+/** Outlasts what GenDeck keeps in memory of a sign-in, and of the polls before an incident. */
+const OUTAGE_MS = 125_000;
 const LABEL = 'Overspeed (shutdown)';
 
 async function startRig(transport) {
@@ -65,7 +68,7 @@ test('while the database hangs, screens go on and commands are refused; then all
   expect(plant.transferSwitch.writes).toEqual([]);
 });
 
-test('SIGKILL costs at most 2 s of readings and no record, with the database up or down', LONG, async () => {
+test('minutes without the database cost nothing, and SIGKILL at most 2 s of readings', LONG, async () => {
   // While the relay is cut, another test could take its port.
   const { db, relay, product, plant, screen, spooled, storedPolls } = await startRig('socket file');
   const receiver = await startWebhookReceiver();
@@ -83,7 +86,11 @@ test('SIGKILL costs at most 2 s of readings and no record, with the database up 
   plant.setOverspeed(true);
   Object.assign(plant.transferSwitch.discrete, { 1: 0, 2: 1 });
   await eventually(() => ['alarms', 'events'].every((kind) => spooled().includes(kind)));
-  await plant.morePolls(20);
+  await sleep(OUTAGE_MS);
+  const { updates } = screen;
+  await eventually(() => screen.updates > updates + 5);
+  expect(screen.storage.down).toBe(true);
+  expect(screen.storage.alarms.map(({ label }) => label)).toEqual(expect.arrayContaining([LABEL, 'Not in AUTO']));
   await kill();
   const seenUntil = Date.now();
   await relay.open();
@@ -105,6 +112,7 @@ test('SIGKILL costs at most 2 s of readings and no record, with the database up 
   expect(alarms).toMatchObject([{ active: true }]);
   expect(Date.parse(alarms[0].raisedAt)).toBeLessThan(seenUntil);
   expect(await db.delivery.count({ where: { alarmId: alarms[0].id } })).toBe(1);
+  expect(await db.alarm.count({ where: { deviceId: plant.switchId, point: 'derived.notInAuto' } })).toBe(1);
   const events = await db.plantEvent.findMany({ where: { deviceId: plant.switchId, kind: 'modeChanged' } });
   expect(events.map(({ at }) => at.getTime() < seenUntil)).toEqual([true]);
 });
