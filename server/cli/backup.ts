@@ -35,7 +35,7 @@ export async function backupCommand(file: string, flags: BackupFlags, signal: Ab
         throw new GenDeckError('backup_failed', `Cannot back up to ${path} (${messageOf(cause)}).`, { cause });
       });
       const { size: bytes } = await stat(path);
-      console.log(`Backed up to ${path} (${(bytes / 1e6).toFixed(2)} MB).`);
+      console.log(`Backed up to ${path} (${Math.max(0.01, bytes / 1e6).toFixed(2)} MB).`);
       // The backup is good even if the database is read-only or full.
       await recordInAudit(client, 'backup.create', basename(path), { bytes, withKey: Boolean(secretKey?.text) }).catch(
         (error: unknown) => console.log(`The health page will not know of it (${messageOf(error)}).`),
