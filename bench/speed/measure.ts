@@ -38,7 +38,7 @@ export async function measure(simulator: Simulator, poller: Poller, seconds: num
   return between(from, await sample(simulator, poller));
 }
 
-export async function waitFor(what: string, seconds: number, holds: () => Promise<boolean>): Promise<void> {
+export async function waitFor(what: string, seconds: number, holds: () => boolean | Promise<boolean>): Promise<void> {
   for (const deadlineMs = Date.now() + seconds * 1000; !(await holds()); await sleep(1000)) {
     if (Date.now() > deadlineMs) throw new Error(`Waited ${seconds} s for ${what}.`);
   }

@@ -50,7 +50,7 @@ export async function measureOutage(simulator: Simulator, gendeck: GenDeck, clie
   report(`Slowest of all ${stored.length} alarms, from the poll before it`, percentile(allMs, 100), ' ms', TARGET);
   note(`medians ${show(percentile(lostMs, 50))} ms and ${show(percentile(allMs, 50))} ms`);
 
-  await waitFor('the webhook', WAIT_FOR_WEBHOOK_SECONDS, async () => stored.every(({ id }) => notifiedAtMs.has(id)));
+  await waitFor('the webhook', WAIT_FOR_WEBHOOK_SECONDS, () => stored.every(({ id }) => notifiedAtMs.has(id)));
   const notifiedMs = stored.map(({ id, raisedAt }) => (notifiedAtMs.get(id) ?? NaN) - raisedAt.getTime());
   const [first, median, last] = [0.01, 50, 100].map((percent) => show(percentile(notifiedMs, percent)));
   note(`from an alarm's poll to a webhook: ${first} ms at best, median ${median} ms, and ${last} ms at worst`);
