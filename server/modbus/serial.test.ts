@@ -1,11 +1,12 @@
 import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { expect, onTestFinished, test } from 'vitest';
-import { lacksSocat, plugIn, scratchPath, serialLink } from '@/test/support/serial-port';
+import { expect, onTestFinished } from 'vitest';
+import { testWith } from '@/test/interop/tools';
+import { plugIn, scratchPath, serialLink } from '@/test/support/serial-port';
 import { sealed, smartGenUnit, startStandIn } from '@/test/support/stand-in';
 import { openSerial } from './serial';
 
-test.skipIf(lacksSocat)('a port that hangs up between two reads is closed', { timeout: 30_000 }, async () => {
+testWith('socat')('a port that hangs up between two reads is closed', { timeout: 30_000 }, async () => {
   const standIn = await startStandIn({ 1: smartGenUnit('hgm8151') }, 'rtu-over-tcp');
   onTestFinished(() => standIn.close());
   const path = scratchPath();

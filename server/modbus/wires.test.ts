@@ -1,6 +1,7 @@
 import { rmSync, symlinkSync } from 'node:fs';
-import { describe, expect, onTestFinished, test } from 'vitest';
-import { lacksSocat, plugIn, scratchPath, serialLink } from '@/test/support/serial-port';
+import { describe, expect, onTestFinished } from 'vitest';
+import { testWith } from '@/test/interop/tools';
+import { plugIn, scratchPath, serialLink } from '@/test/support/serial-port';
 import { smartGenUnit, startStandIn } from '@/test/support/stand-in';
 import { Wires } from './wires';
 
@@ -27,8 +28,8 @@ function leaseTwoNames() {
   return { path, alias, byPath: wires.lease(serialLink(path)), byAlias: wires.lease(serialLink(alias)) };
 }
 
-describe.skipIf(lacksSocat)('two names of one serial port', { timeout: 30_000 }, () => {
-  test('share it, although it appeared between the look at one name and the opening', async () => {
+describe('two names of one serial port', { timeout: 30_000 }, () => {
+  testWith('socat')('share it, although it appeared between the look at one name and the opening', async () => {
     const { path, byPath, byAlias } = leaseTwoNames();
     const wireToNowhere = await byAlias.wire();
     await plugIn(path, await busThatAnswers(1));
@@ -38,7 +39,7 @@ describe.skipIf(lacksSocat)('two names of one serial port', { timeout: 30_000 },
     expect(await byAlias.wire()).toBe(await byPath.wire());
   });
 
-  test('part when one has come to mean another port, although the other opened theirs again', async () => {
+  testWith('socat')('part when one has come to mean another port, although the other opened theirs again', async () => {
     const { path, alias, byPath, byAlias } = leaseTwoNames();
     await plugIn(path, await busThatAnswers(1));
     expect([await read(byAlias), await read(byPath)]).toEqual([[1], [1]]);

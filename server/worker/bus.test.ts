@@ -1,6 +1,7 @@
 import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { describe, expect, test, vi } from 'vitest';
-import { lacksSocat, plugIn, scratchPath, serialLink } from '@/test/support/serial-port';
+import { testWith } from '@/test/interop/tools';
+import { plugIn, scratchPath, serialLink } from '@/test/support/serial-port';
 import { kutaiUnit, smartGenUnit } from '@/test/support/stand-in';
 import { eventually, startBench } from '@/test/support/stand-in-worker';
 
@@ -87,7 +88,7 @@ describe('a serial port', () => {
     expect(readFileSync(path, 'utf8')).toBe('kept');
   });
 
-  test.skipIf(lacksSocat)('is shared, locked, and found again after it was unplugged', async () => {
+  testWith('socat')('is shared, locked, and found again after it was unplugged', async () => {
     const { watch, standIn } = await startBus();
     const path = scratchPath();
     const unplug = await plugIn(path, standIn);

@@ -1,13 +1,11 @@
 // Serial ports that lead to a stand-in, and can be plugged in and pulled out.
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, vi } from 'vitest';
 import type { StandIn } from './stand-in';
-
-export const lacksSocat = spawnSync('socat', ['-V']).error !== undefined;
 
 export const serialLink = (path: string, baudRate = 9600) =>
   ({ type: 'serial', path, baudRate, parity: 'none', stopBits: 1 }) as const;
