@@ -6,6 +6,9 @@ import { rightOfWay } from './right-of-way';
 const SLICE_MS = 3;
 const BUSY_FROM_SHARE = 0.6;
 const JUDGE_OVER_MS = 500;
+/** More than a command's right of way leaves waiting. */
+const BEHIND_FROM_POLLS = 200;
+const BEHIND_FOR_MS = 2000;
 
 let judged = { isBusy: false, atMs: performance.now(), use: loop.eventLoopUtilization() };
 
@@ -18,6 +21,16 @@ export function isBusy(): boolean {
   }
   return judged.isBusy;
 }
+
+let behindAtMs = -Infinity;
+
+/** How many polls are due, and have not had their turn. */
+export function noteWaitingPolls(count: number): void {
+  if (count >= BEHIND_FROM_POLLS) behindAtMs = performance.now();
+}
+
+/** Whether the process has lately not kept up with its fleet, as in a wide outage. Worse than busy. */
+export const arePollsBehind = () => performance.now() - behindAtMs < BEHIND_FOR_MS;
 
 /** As `map`, but other work goes on between its slices. */
 export async function mapInSlices<Item, Result>(

@@ -9,6 +9,18 @@ const WEEK_TIME = /^([A-Z][a-z]{2})[a-z]* (\d\d):(\d\d)/;
 const WRONG_FROM_MINUTES = 5;
 const RIGHT_WITHIN_MINUTES = 3;
 
+/** Asking `Intl` is slow, and a fleet page asks for every device. Offsets change only on a whole minute. */
+const offsets = { minute: NaN, byZone: new Map<string, number>() };
+
+function offsetOf(timeZone: string, atMs: number): number {
+  const minute = Math.floor(atMs / MINUTE_MS);
+  if (minute !== offsets.minute) offsets.byZone.clear();
+  offsets.minute = minute;
+  const offset = offsets.byZone.get(timeZone) ?? tzOffset(timeZone, new Date(atMs));
+  offsets.byZone.set(timeZone, offset);
+  return offset;
+}
+
 function minutesOff(shown: string, localMinutes: number): number {
   const [, weekday, hour, minute] = WEEK_TIME.exec(shown) ?? [];
   if (!weekday) return Math.abs(Date.parse(`${shown.replace(' ', 'T')}Z`) / MINUTE_MS - localMinutes);
@@ -19,6 +31,6 @@ function minutesOff(shown: string, localMinutes: number): number {
 
 /** `shown` is a controller's own time: `2027-03-10 12:00:00` or `Wednesday 12:00`. */
 export function isClockWrong(shown: string, timeZone: string, atMs: number): boolean | null {
-  const off = minutesOff(shown, atMs / MINUTE_MS + tzOffset(timeZone, new Date(atMs)));
+  const off = minutesOff(shown, atMs / MINUTE_MS + offsetOf(timeZone, atMs));
   return off > WRONG_FROM_MINUTES ? true : off <= RIGHT_WITHIN_MINUTES ? false : null;
 }

@@ -70,7 +70,9 @@ export function standingOf(evidence: SiteEvidence): Standing {
   const worst = SEVERITIES.find((severity) => activeAlarms.some((alarm) => alarm.severity === severity)) ?? null;
   const [reason] = readiness.reasons;
   return {
-    ...site,
+    id: site.id,
+    name: site.name,
+    simulated: site.simulated,
     condition: conditionOf(evidence, findings),
     supply: supplyOf(devices, findings),
     readiness: {

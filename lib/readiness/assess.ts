@@ -39,15 +39,14 @@ function findingsOf(evidence: DeviceEvidence, now: number): Finding[] {
   const { device, contact } = evidence;
   const silentMs = now - Date.parse(contact.lastSeenAt ?? '');
   const current = contact.status === 'online' && silentMs <= longestPauseMs(device, contact);
-  const examined = { ...evidence, current, now };
-  return CHECKS.flatMap((check) =>
-    CHECK_BY_NAME[check](examined).map((result) => ({
-      check,
-      ...result,
-      deviceId: device.id,
-      deviceName: device.name,
-    })),
-  );
+  const examined = { current, now, ...evidence };
+  const findings: Finding[] = [];
+  for (const check of CHECKS) {
+    for (const { status, message } of CHECK_BY_NAME[check](examined)) {
+      findings.push({ check, status, message, deviceId: device.id, deviceName: device.name });
+    }
+  }
+  return findings;
 }
 
 /**
@@ -80,20 +79,30 @@ function reasonsAmong(findings: readonly Finding[]): Finding[] {
     .sort((a, b) => READINESS.indexOf(effectOf(a)) - READINESS.indexOf(effectOf(b)));
 }
 
-/** Whether one site would carry its load if the utility failed now. */
-export function assess(
-  devices: readonly (DeviceEvidence | Unwatched)[],
-  now: number,
-): Pick<Readiness, 'status' | 'reasons' | 'checks'> {
+type Devices = readonly (DeviceEvidence | Unwatched)[];
+
+function findingsAt(devices: Devices, now: number): Finding[] {
   const watched = devices.filter((each) => 'device' in each);
   const found = devices.flatMap((each) => ('device' in each ? findingsOf(each, now) : unwatched(each)));
-  const findings = devices.length > 0 ? allowForStandIn(watched, found) : [NO_DEVICES];
+  return devices.length > 0 ? allowForStandIn(watched, found) : [NO_DEVICES];
+}
+
+function verdictFrom(findings: readonly Finding[]): Pick<Readiness, 'status' | 'reasons'> {
   const reasons = reasonsAmong(findings);
+  return { status: reasons[0] ? effectOf(reasons[0]) : 'ready', reasons };
+}
+
+/** Whether one site would carry its load if the utility failed now. */
+export const verdictOf = (devices: Devices, now: number) => verdictFrom(findingsAt(devices, now));
+
+/** The verdict, and each check behind it. */
+export function assess(devices: Devices, now: number): Pick<Readiness, 'status' | 'reasons' | 'checks'> {
+  const findings = findingsAt(devices, now);
   const checks = CHECKS.map((check) => {
     const own = findings
       .filter((finding) => finding.check === check)
       .sort((a, b) => CHECK_STATUSES.indexOf(a.status) - CHECK_STATUSES.indexOf(b.status));
     return { check, status: own[0]?.status ?? 'notReported', findings: own };
   });
-  return { status: reasons[0] ? effectOf(reasons[0]) : 'ready', reasons, checks };
+  return { ...verdictFrom(findings), checks };
 }

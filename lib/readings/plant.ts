@@ -2,7 +2,7 @@
 import type { Plant } from '../api/state';
 import { MODES, type Mode, type Role, type SourceId } from '../profiles/roles';
 import type { Condition, SourceSpec } from '../profiles/types';
-import { allOf, anyOf } from './conditions';
+import { allOf, anyOf, keysOf } from './conditions';
 import { layoutOf, perProfile } from './layout';
 import type { Readings } from './types';
 
@@ -25,6 +25,17 @@ const metersOf = perProfile((profile) => {
     hertz: indexOf(`${id}.frequency`),
   }));
   return { sources, load: drawOf('load') };
+});
+
+/** The points that anything but a measurement rests on. */
+const decidersOf = perProfile((profile) => {
+  const conditions = [
+    ...Object.values(profile.modes),
+    ...[...profile.engine, ...profile.steps].map(({ when }) => when),
+    ...profile.sources.flatMap((spec) => [spec.live, spec.onLoad, spec.knownWhen, spec.onLoadKnownWhen]),
+  ];
+  const keys = new Set(conditions.flatMap((condition) => (condition ? keysOf(condition) : [])));
+  return profile.points.map(({ key }) => keys.has(key));
 });
 
 function goodNumber(readings: Readings, index: number | undefined): number | null {
@@ -119,6 +130,23 @@ export function plantOf(readings: Readings): Plant {
     engine: firstThatHolds(readings, readings.profile.engine)?.state ?? 'unknown',
     step: stepOf(readings),
   };
+}
+
+function remeasured({ mode, sources: before, engine, step }: Plant, readings: Readings): Plant {
+  const meters = metersOf(readings.profile).sources;
+  const sources = before.map(({ id, kind, label, live, onLoad }, position) => {
+    const meter = meters[position];
+    return { id, kind, label, live, onLoad, volts: goodNumber(readings, meter?.volts), hertz: goodNumber(readings, meter?.hertz) };
+  });
+  return { mode, sources, load: loadOf(readings, sources), engine, step: step && stepOf(readings) };
+}
+
+/** As `plantOf`, given the plant from before these points changed. If it is still true, it is the answer. */
+export function plantAfter(before: Plant, readings: Readings, changed: readonly number[]): Plant {
+  if (changed.length === 0) return before;
+  const decides = decidersOf(readings.profile);
+  const plant = changed.some((index) => decides[index]) ? plantOf(readings) : remeasured(before, readings);
+  return isSamePlant(plant, before) ? before : plant;
 }
 
 function hasSameFields<Part extends object>(one: Part | null, other: Part | null | undefined): boolean {

@@ -49,8 +49,8 @@ function compact(profile: Interval[]): void {
 }
 
 /** `unbroken` says that the power was good and watched since the sample before. */
-export function addSample(profile: Interval[], { at, draw, ...state }: Sample, unbroken: boolean): void {
-  const next: Interval = { from: at, to: at, ...state, load: noLoad() };
+export function addSample(profile: Interval[], { at, draw, onLoad, coolingDown }: Sample, unbroken: boolean): void {
+  const next: Interval = { from: at, to: at, onLoad, coolingDown, load: noLoad() };
   addTo(next.load, draw);
   const last = unbroken ? profile.at(-1) : undefined;
   if (last && isAlike(last, next) && last.to - last.from < INTERVAL_MS && difference(last, next) < STEP) {

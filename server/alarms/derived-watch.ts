@@ -38,6 +38,11 @@ export class DerivedWatch {
     private readonly neighbours: () => DeviceSnapshot[],
   ) {}
 
+  /** A later poll will raise or clear an alarm, if the readings stay as they are. */
+  get isPending(): boolean {
+    return this.disagreeing.size > 0;
+  }
+
   configure(settings: AlarmSettings): void {
     this.settings = { ...DEFAULT_SETTINGS, ...settings };
     this.judged = undefined;

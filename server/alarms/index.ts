@@ -56,6 +56,7 @@ export async function startAlarms(context: Context): Promise<Capability & AlarmR
     log,
     storage: context.storage,
     gatherMs: 25,
+    gatherWhenBehindMs: 200,
     maxBatch: 500,
     async write(changes) {
       publish(context, await storeChanges(db, changes, now()));
@@ -64,10 +65,11 @@ export async function startAlarms(context: Context): Promise<Capability & AlarmR
     abandon: (changes, err) => log.error({ err, changes }, 'These alarm changes were not stored'),
   });
   await queue.replay();
-  const tracker = new AlarmTracker((change) => {
+  function store(change: Change) {
     noteUnstored(context, change);
     queue.push(change);
-  });
+  }
+  const tracker = new AlarmTracker(store, (deviceId) => events.emit('poll.awaited', deviceId));
   if (!context.cluster) await resume(context, tracker);
   tracker.outOfService = await sweep(context);
   const sweeping = isWeb(context)

@@ -32,7 +32,10 @@ export class AlarmTracker implements AlarmRaiser {
   private readonly sites = new Map<string, Set<Watched>>();
   private readonly settings = new Map<string, AlarmSettings>();
 
-  constructor(private readonly store: (change: Change) => void) {}
+  constructor(
+    private readonly store: (change: Change) => void,
+    private readonly awaitPoll?: (deviceId: string) => void,
+  ) {}
 
   /** Oldest first. */
   resume(row: AlarmRow, at: number): void {
@@ -63,6 +66,7 @@ export class AlarmTracker implements AlarmRaiser {
     if (watched.siteId !== device.siteId) this.place(watched, device.siteId);
     controller.poll(snapshot, changed);
     derived.poll(snapshot);
+    if (derived.isPending) this.awaitPoll?.(device.id);
     contact.poll(snapshot, derived.settingOf('unreachable'));
     ledger.release(at, (point) => isKnown(snapshot, point));
   }

@@ -51,6 +51,7 @@ function startFencedWorker(context: Context, mayRead: (deviceId: string) => bool
     announce(snapshot, changed);
     frames.poll(snapshot, changed);
   });
+  context.events.on('poll.awaited', (deviceId) => events.emit('poll.awaited', deviceId));
   const worker = startWorker({ ...context, events });
   return {
     ...worker,

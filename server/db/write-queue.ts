@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { GenDeckError, messageOf } from '@/lib/errors';
 import { isDatabaseDown } from '../http/database-errors';
+import { arePollsBehind } from '../pacing';
 import type { QueueStatus, Storage } from '../storage-health';
 import { pause } from '../tasks/pause';
 import { Backlog, made, type Pending } from './backlog';
@@ -32,11 +33,16 @@ interface Options<Item> {
   storage?: Pick<Storage, 'spoolDir' | 'enrol'>;
   /** How long items gather before they are written. */
   gatherMs: number;
+  /** The same while polls are behind: fewer and larger writes leave them more time. */
+  gatherWhenBehindMs?: number;
   maxBatch: number;
   /** For readings, which give way: while this much waits in memory, further items are turned away. */
   capacity?: { bytes: number; bytesOf: (item: Item) => number };
-  /** Harmless to repeat, also from some batches back: a crash can come before we note a commit. */
-  write: (batch: Item[]) => Promise<void>;
+  /**
+   * Harmless to repeat, also from some batches back: a crash can come before we note a commit. A long write
+   * calls `onProgress` after each part, or it would count as stuck.
+   */
+  write: (batch: Item[], onProgress: () => void) => Promise<void>;
   /** Told of items that will never be written. */
   abandon: (items: Item[], cause: unknown) => void;
 }
@@ -142,14 +148,19 @@ export class WriteQueue<Item> {
       this.options.abandon(this.backlog.remains(), new Error('Stopped before the database took them'));
   }
 
+  private get gatherMs(): number {
+    const { gatherMs, gatherWhenBehindMs = gatherMs } = this.options;
+    return arePollsBehind() ? gatherWhenBehindMs : gatherMs;
+  }
+
   private async run(): Promise<void> {
     const { backlog } = this;
-    const { gatherMs, log, name } = this.options;
+    const { log, name } = this.options;
     this.spillWhenDue();
     // Whoever pushed, or made the queue, finishes first.
     await Promise.resolve();
     while (!backlog.isEmpty && !this.gaveUp) {
-      const waitMs = backlog.isSpooled ? 0 : gatherMs - backlog.ageMs;
+      const waitMs = backlog.isSpooled ? 0 : this.gatherMs - backlog.ageMs;
       if (waitMs > 0) await pause(waitMs, this.hurry.signal);
       await this.writeNext();
       if (this.turnedAway > 0) log.error({ lost: this.turnedAway }, `Some ${name} were lost to a full buffer`);
@@ -161,7 +172,7 @@ export class WriteQueue<Item> {
 
   /** On the dot, since a kill takes whatever is still in memory. */
   private spillWhenDue(): void {
-    const leftMs = () => this.options.gatherMs + SPOOL_AFTER_MS - this.backlog.ageMs;
+    const leftMs = () => this.gatherMs + SPOOL_AFTER_MS - this.backlog.ageMs;
     if (!this.gaveUp && leftMs() <= 0) this.backlog.spill();
     const waitMs = leftMs();
     this.spilling = setTimeout(() => this.spillWhenDue(), waitMs > 0 ? waitMs : SPOOL_AGAIN_MS).unref();
@@ -195,7 +206,8 @@ export class WriteQueue<Item> {
     this.writingSinceMs = performance.now();
     for (let failures = 0; !this.gaveUp; failures++) {
       try {
-        await write(batch);
+        // A second try repeats parts, which is no progress.
+        await write(batch, () => failures === 0 && (this.writingSinceMs = performance.now()));
         if (failures > 0) log.info(`Storing ${name} again`);
         this.isFailing = false;
         break;

@@ -25,6 +25,7 @@ export async function startEventLog(
     log,
     storage,
     gatherMs: 100,
+    gatherWhenBehindMs: 1000,
     maxBatch: 500,
     async write(entries) {
       await storeEntries(db, entries, !past);

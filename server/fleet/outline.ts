@@ -1,6 +1,6 @@
 import type { Db } from '../db/client';
 
-interface SiteOutline {
+export interface SiteOutline {
   id: string;
   name: string;
   simulated: boolean;

@@ -16,8 +16,16 @@ export const toSite = ({ id, name, timeZone, simulated, createdAt }: SiteRow): S
 
 export function toDevice({ site, ...row }: DeviceRow & { site: SiteRow }): Device {
   const model = requireModel(row.model);
+  // Not a spread: with fields added after one, V8 gives each device a shape of its own, which slows every poll.
   return {
-    ...row,
+    id: row.id,
+    siteId: row.siteId,
+    name: row.name,
+    model: row.model,
+    unitId: row.unitId,
+    pollIntervalMs: row.pollIntervalMs,
+    timeoutMs: row.timeoutMs,
+    controlEnabled: row.controlEnabled,
     // These were validated on their way in.
     link: row.link as Device['link'],
     options: row.options as Device['options'],

@@ -29,7 +29,7 @@ export async function startHistory(context: Context): Promise<History> {
     gatherMs: 1000,
     maxBatch: 5000,
     capacity: { bytes: BUFFER_BYTES, bytesOf },
-    write: (entries) => writer.write(entries),
+    write: (entries, onProgress) => writer.write(entries, onProgress),
     abandon: (entries, err) =>
       log.error({ err, rows: entries.length, firstDeviceId: entries[0]?.stream.deviceId }, 'Readings were not stored'),
   });

@@ -1,4 +1,6 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Db } from '../db/client';
+import { arePollsBehind } from '../pacing';
 import type { Entry, RowEntry, Stream } from './entries';
 import { insertAll, type StreamInsert } from './inserts';
 import { inRows } from './lead-up';
@@ -7,20 +9,31 @@ import { addPartition, firstDayOf, isPartitioned } from './partitions';
 
 /** More would hold up the polls while they are put together. */
 const ROWS_A_STATEMENT = 1000;
+/** A wide outage brings two minutes of polls from each device at once. They are safe in the spool, and alarms come first. */
+const PAUSE_WHEN_BEHIND_MS = 300;
 /** Each device can bring an hour of minutes. */
 const MENDED_AT_ONCE = 100;
+
+const keyOf = ({ deviceId, layout, variant, intervalMs, maxGapMs }: Stream) =>
+  JSON.stringify([deviceId, layout.digest, variant, intervalMs, maxGapMs]);
 
 /** Stores batches of entries. Writing a batch again, also after a restart, changes nothing. */
 export class HistoryWriter {
   private readonly partitions = new Set<string>();
   private readonly streamIds = new WeakMap<Stream, number>();
+  /** What comes from the spool has a copy of its stream for each second. */
+  private readonly streamIdsByKey = new Map<string, number>();
   /** Entries come in order, so repeats end with the first batch that has none. */
   private mayRepeat = true;
 
   constructor(private readonly db: Db) {}
 
-  async write(entries: Entry[]): Promise<void> {
-    for (const group of inRows(entries, ROWS_A_STATEMENT)) await this.writeRows(group);
+  async write(entries: Entry[], onProgress?: () => void): Promise<void> {
+    for (const group of inRows(entries, ROWS_A_STATEMENT)) {
+      await this.writeRows(group);
+      onProgress?.();
+      if (group.length >= ROWS_A_STATEMENT && arePollsBehind()) await sleep(PAUSE_WHEN_BEHIND_MS);
+    }
   }
 
   /** Completes what each device had stored before `at`, which may have ended in a crash. */
@@ -36,7 +49,7 @@ export class HistoryWriter {
       const inserts: StreamInsert[] = [];
       const resumed: { deviceId: string; at: number }[] = [];
       for (const entry of entries) {
-        if (entry.table !== 'streams') inserts.push({ ...entry, streamId: this.streamIds.get(entry.stream) ?? NaN });
+        if (entry.table !== 'streams') inserts.push({ streamId: this.streamIds.get(entry.stream) ?? NaN, ...entry });
         else if (entry.row.mend) resumed.push({ deviceId: entry.stream.deviceId, at: entry.row.at });
       }
       this.mayRepeat = await this.insert(inserts, this.mayRepeat);
@@ -44,6 +57,7 @@ export class HistoryWriter {
     } catch (error) {
       // We no longer know what the database holds.
       this.partitions.clear();
+      this.streamIdsByKey.clear();
       this.mayRepeat = true;
       throw error;
     }
@@ -62,13 +76,16 @@ export class HistoryWriter {
 
   private async addStreams(entries: RowEntry[]): Promise<void> {
     const firstAt = new Map<Stream, number>();
-    for (const { stream, row } of entries) {
-      if (!this.streamIds.has(stream) && !firstAt.has(stream)) firstAt.set(stream, row.at);
+    for (const { stream, table, row } of entries) {
+      if (this.streamIds.has(stream) || firstAt.has(stream)) continue;
+      // An opening is a stream's first entry, and must be noted in its row.
+      const id = table === 'streams' ? undefined : this.streamIdsByKey.get(keyOf(stream));
+      if (id === undefined) firstAt.set(stream, row.at);
+      else this.streamIds.set(stream, id);
     }
     if (firstAt.size === 0) return;
 
     const streams = [...firstAt.keys()];
-    // What comes from the spool has a copy of its layout for each second.
     const layouts = [...new Map(streams.map(({ layout }) => [layout.digest, layout])).values()];
     await this.db.layout.createMany({
       data: layouts.map(({ digest, model, numbers, states }) => ({ digest, model, numbers, states })),
@@ -100,7 +117,9 @@ export class HistoryWriter {
       SELECT id, position FROM wanted JOIN saved USING (device_id, layout_digest, variant, interval_ms, max_gap_ms)`;
     for (const { id, position } of rows) {
       const stream = streams[position];
-      if (stream) this.streamIds.set(stream, id);
+      if (!stream) continue;
+      this.streamIds.set(stream, id);
+      this.streamIdsByKey.set(keyOf(stream), id);
     }
   }
 }

@@ -29,7 +29,9 @@ export function guardSockets(io: LiveServer, { events, log, now }: Context, auth
     const principal = await auth.authenticate(credentials);
     // The answer may be from before the change, which this socket was too early to hear of.
     if (accessChanges !== changesBefore) return admit(client);
-    if (principal) client.data = { credentials, principal, checkedAt: now(), watch: { summaries: [], details: [] } };
+    // Clients that connect together, as after a restart, must not be checked together ever after.
+    const checkedAt = now() - Math.random() * RECHECK_MS;
+    if (principal) client.data = { credentials, principal, checkedAt, watch: { summaries: [], details: [] } };
     return principal !== null;
   }
 

@@ -1,7 +1,8 @@
 import type { Alarm } from '@/lib/api/alarms';
 import type { Command } from '@/lib/api/control';
 import type { Invalidation } from '@/lib/api/events';
-import { audienceOf } from './audience';
+import { encode, join, type Message } from './message';
+import type { Outbound } from './outbound';
 import type { LiveServer } from './types';
 
 /** News that follows other news this closely waits, and goes out with all that comes meanwhile. */
@@ -9,17 +10,27 @@ const GATHER_MS = 200;
 /** Past this many at once, clients are told to fetch the whole resource again. */
 const MOST_INVALIDATIONS = 20;
 
+/** For those who see any of the sites. */
+interface News {
+  siteIds: string[];
+  message: Message;
+}
+
 /** Sends what goes to everyone who sees a site. That can be hundreds of clients, so a flood is gathered. */
 export class Bulletin {
+  readonly #alarms: Alarm[] = [];
   readonly #commands: Command[] = [];
   readonly #invalidations = new Map<string, [invalidation: Invalidation, siteId: string][]>();
   #gathering: NodeJS.Timeout | undefined;
 
-  constructor(private readonly io: LiveServer) {}
+  constructor(
+    private readonly io: LiveServer,
+    private readonly outbound: Outbound,
+  ) {}
 
-  /** It never waits. */
+  /** It waits only for those that were stored with it. */
   alarm(alarm: Alarm): void {
-    this.#whoSees(alarm.siteId)?.emit('alarm.changed', alarm);
+    if (this.#alarms.push(alarm) === 1) queueMicrotask(() => this.#flushAlarms());
   }
 
   command(command: Command): void {
@@ -35,25 +46,43 @@ export class Bulletin {
   }
 
   flush(): void {
+    this.#flushAlarms();
     if (this.#commands.length + this.#invalidations.size === 0) return;
     this.#gathering ??= setTimeout(() => {
       this.#gathering = undefined;
       this.flush();
     }, GATHER_MS).unref();
 
-    for (const command of this.#commands.splice(0)) this.#whoSees(command.siteId)?.emit('command.changed', command);
+    const news = this.#commands
+      .splice(0)
+      .map((command) => ({ siteIds: [command.siteId], message: encode('command.changed', command) }));
     for (const [resource, waiting] of this.#invalidations) {
       if (waiting.length > MOST_INVALIDATIONS) {
-        const siteIds = [...new Set(waiting.map(([, siteId]) => siteId))];
-        audienceOf(this.io, this.io.sockets.sockets.values(), siteIds)?.emit('invalidated', { resource });
+        news.push({ siteIds: waiting.map(([, siteId]) => siteId), message: encode('invalidated', { resource }) });
       } else {
-        for (const [invalidation, siteId] of waiting) this.#whoSees(siteId)?.emit('invalidated', invalidation);
+        for (const [each, siteId] of waiting) news.push({ siteIds: [siteId], message: encode('invalidated', each) });
       }
     }
     this.#invalidations.clear();
+    this.#spread(news);
   }
 
-  #whoSees(siteId: string) {
-    return audienceOf(this.io, this.io.sockets.sockets.values(), [siteId]);
+  #flushAlarms(): void {
+    const alarms = this.#alarms.splice(0);
+    this.#spread(alarms.map((alarm) => ({ siteIds: [alarm.siteId], message: encode('alarm.changed', alarm) })));
+  }
+
+  #spread(news: News[]): void {
+    if (news.length === 0) return;
+    let all: Message | undefined;
+    for (const client of this.io.sockets.sockets.values()) {
+      const { siteIds } = client.data.principal;
+      if (siteIds === null) {
+        this.outbound.send(client, (all ??= join(news.map(({ message }) => message))));
+        continue;
+      }
+      const seen = new Set(siteIds);
+      for (const each of news) if (each.siteIds.some((id) => seen.has(id))) this.outbound.send(client, each.message);
+    }
   }
 }

@@ -3,9 +3,11 @@ import type { Contact, Plant } from '@/lib/api/state';
 import type { Profile } from '@/lib/profiles/types';
 import type { Readings } from '@/lib/readings/types';
 import { seesSite } from '../auth/principal';
+import type { EventBus } from '../events';
 import type { DeviceSnapshot, Worker } from '../worker/types';
-import { audienceOf } from './audience';
-import type { Client, LiveServer } from './types';
+import { encode, type Message } from './message';
+import type { Outbound } from './outbound';
+import type { Client } from './types';
 
 /** A summary in which only `lastSeenAt` moves is sent this often. */
 const QUIET_SUMMARY_MS = 5000;
@@ -22,13 +24,13 @@ interface Watchers {
 const summaryOf = ({ device, contact, plant }: DeviceSnapshot): DeviceUpdate => ({ id: device.id, contact, plant });
 
 function detailOf(snapshot: DeviceSnapshot, changed?: readonly number[]): DeviceUpdate {
-  const { readings } = snapshot;
+  const { device, contact, plant, readings } = snapshot;
   const points: PointUpdate[] = [];
   for (const index of changed ?? readings.profile.points.keys()) {
     const point = readings.profile.points[index];
     if (point) points.push([point.key, readings.valueAt(index), readings.qualityAt(index)]);
   }
-  return { ...summaryOf(snapshot), points };
+  return { id: device.id, contact, plant, points };
 }
 
 const isNews = ({ plant, contact, at }: DeviceSnapshot, last: Watchers['summarised']) =>
@@ -39,8 +41,16 @@ const isNews = ({ plant, contact, at }: DeviceSnapshot, last: Watchers['summaris
   Math.abs(at - last.at) >= QUIET_SUMMARY_MS;
 
 /** Knows who watches which device. Sites are checked as each update is sent, since a device can move. */
-export function createDeviceFeed(io: LiveServer, worker: Worker) {
+export function createDeviceFeed(outbound: Outbound, worker: Worker, events: EventBus) {
   const watched = new Map<string, Watchers>();
+
+  function send(clients: Iterable<Client>, { device }: DeviceSnapshot, update: () => DeviceUpdate) {
+    let message: Message | undefined;
+    for (const client of clients) {
+      if (!seesSite(client.data.principal, device.siteId)) continue;
+      outbound.send(client, (message ??= encode('device.updated', update())));
+    }
+  }
 
   function unwatch(client: Client) {
     const { summaries, details } = client.data.watch;
@@ -64,7 +74,7 @@ export function createDeviceFeed(io: LiveServer, worker: Worker) {
       const snapshot = worker.snapshot(id);
       if (!snapshot || !seesSite(client.data.principal, snapshot.device.siteId)) continue;
       if (inDetail) watchers.detailed ??= { readings: snapshot.readings, profile: snapshot.readings.profile };
-      client.emit('device.updated', inDetail ? detailOf(snapshot) : summaryOf(snapshot));
+      outbound.send(client, encode('device.updated', inDetail ? detailOf(snapshot) : summaryOf(snapshot)));
     }
   }
 
@@ -76,14 +86,12 @@ export function createDeviceFeed(io: LiveServer, worker: Worker) {
 
     const isDelta = watchers.detailed?.readings === readings && watchers.detailed.profile === readings.profile;
     if (!isDelta) watchers.detailed = { readings, profile: readings.profile };
-    audienceOf(io, watchers.details, [device.siteId])?.emit(
-      'device.updated',
-      detailOf(snapshot, isDelta ? changed : undefined),
-    );
+    send(watchers.details, snapshot, () => detailOf(snapshot, isDelta ? changed : undefined));
+    if (watchers.details.size > 0) events.emit('poll.awaited', device.id);
 
     if (changed && !isNews(snapshot, watchers.summarised)) return;
     watchers.summarised = { status: contact.status, problem: contact.problem, plant, at };
-    audienceOf(io, watchers.summaries, [device.siteId])?.emit('device.updated', summaryOf(snapshot));
+    send(watchers.summaries, snapshot, () => summaryOf(snapshot));
   }
 
   return { watch, unwatch, publish };

@@ -1,7 +1,7 @@
 import type { Server as HttpServer } from 'node:http';
 import { Server } from 'socket.io';
 import { z } from 'zod';
-import { id } from '@/lib/api/common';
+import { id, type Problem } from '@/lib/api/common';
 import { type ClientEvents, MAX_WATCHED_DETAILS, MAX_WATCHED_SUMMARIES, PULSE_MS } from '@/lib/api/events';
 import type { Auth } from '../auth';
 import type { Capability, Context } from '../context';
@@ -15,8 +15,10 @@ import { feedStorage } from '../storage-health/feed';
 import type { Worker } from '../worker/types';
 import { guardSockets } from './access';
 import { Bulletin } from './bulletin';
-import { watchConnections } from './connections';
+import { dropWhenBehind, watchUpgrades } from './connections';
 import { createDeviceFeed } from './device-feed';
+import { encode } from './message';
+import { Outbound } from './outbound';
 import type { Client, LiveServer } from './types';
 
 const MAX_MESSAGE_BYTES = 256 * 1024;
@@ -55,29 +57,36 @@ export function startLive(
   });
   const recheckDue = guardSockets(io, context, auth);
   limitSockets(io);
-  const stopStorageFeed = feedStorage(io, context);
-  const feed = createDeviceFeed(io, worker);
-  const bulletin = new Bulletin(io);
-  const connections = watchConnections(server);
-  io.engine.on('connection', connections.admit);
+  const outbound = new Outbound();
+  const stopStorageFeed = feedStorage(io, outbound, context);
+  const feed = createDeviceFeed(outbound, worker, events);
+  const bulletin = new Bulletin(io, outbound);
+  const destroyUpgraded = watchUpgrades(server);
+  io.engine.on('connection', dropWhenBehind);
+
+  function pulseTo(clients: Iterable<Client>) {
+    const message = encode('pulse', new Date(now()).toISOString());
+    for (const client of clients) outbound.send(client, message);
+  }
 
   function onWatch(client: Client, ...[wanted, done]: Parameters<ClientEvents['watch']>) {
-    const answer = typeof done === 'function' ? done : undefined;
     // Older news must not follow the answer.
     bulletin.flush();
+    let problem: Problem | null = null;
     try {
       feed.watch(client, parseInput(watchSchema, wanted, 'A watch'));
-      answer?.({ error: null });
     } catch (error) {
       const { code, message } = explain(error, log);
-      answer?.({ error: { code, message } });
+      problem = { code, message };
     }
+    outbound.flush(client);
+    if (typeof done === 'function') done({ error: problem });
   }
 
   io.on('connection', (client) => {
     client.on('watch', (wanted, done) => onWatch(client, wanted, done));
     client.on('disconnect', () => feed.unwatch(client));
-    client.emit('pulse', new Date(now()).toISOString());
+    pulseTo([client]);
   });
 
   polls.on('poll', feed.publish);
@@ -92,7 +101,7 @@ export function startLive(
   events.on('missed', () => io.sockets.sockets.forEach((client) => client.conn.close(true)));
 
   const pulse = setInterval(() => {
-    io.emit('pulse', new Date(now()).toISOString());
+    pulseTo(io.sockets.sockets.values());
     recheckDue();
   }, PULSE_MS);
 
@@ -103,8 +112,9 @@ export function startLive(
       stopped = true;
       clearInterval(pulse);
       stopStorageFeed();
+      outbound.flushAll();
       io.engine.close();
-      connections.destroyAll();
+      destroyUpgraded();
       return Promise.resolve();
     },
   };

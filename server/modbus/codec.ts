@@ -16,7 +16,7 @@ const NO_DATA: BlockData = [];
 
 /**
  * What modbus-serial takes for a port. It does no I/O: the library's own ports mistake late replies, lose step
- * and hang. Its transaction ids stay at 1, so the library keeps one result and not the last 256.
+ * and hang. Its transaction ids stay at 1, so the library takes every reply for one to its only request.
  */
 class Port extends EventEmitter {
   readonly isOpen = true;
@@ -31,59 +31,68 @@ class Port extends EventEmitter {
   }
 }
 
-/** Encodes one request at a time through modbus-serial, and decodes the reply to it. */
-export class Codec {
+type Decoded = (error: Error | null, result?: object) => void;
+
+/** One request, encoded through modbus-serial, which also decodes each reply to it. */
+export class Request {
+  readonly message: Message;
   readonly #port = new Port();
-  readonly #client = new ModbusRTU(this.#port);
   #error: (Error & { modbusCode?: number }) | null = null;
   #data = NO_DATA;
 
-  readonly #decoded = (error: Error | null, result?: object) => {
-    this.#error = error;
-    this.#data = result && 'data' in result ? (result.data as BlockData) : NO_DATA;
-  };
-
-  constructor() {
-    this.#client.open();
+  constructor(encode: (client: ModbusRTU, decoded: Decoded) => void) {
+    const client = new ModbusRTU(this.#port);
+    client.open();
+    encode(client, (error, result) => {
+      this.#error = error;
+      this.#data = result && 'data' in result ? (result.data as BlockData) : NO_DATA;
+    });
+    // A copy, or it would keep a whole slab of Node's pool alive.
+    this.message = Uint8Array.from(this.#port.written);
   }
 
-  read(unitId: number, { table, address, count }: ReadBlock): Message {
-    this.#client[READERS[table]](unitId, address, count, this.#decoded);
-    return this.#port.written;
-  }
-
-  /** The library's own `reportServerID` hangs. */
-  identify(unitId: number): Message {
-    this.#client.writeCustomFC(unitId, REPORT_IDENTITY, [], this.#decoded);
-    return this.#port.written;
-  }
-
-  write(unitId: number, write: Write): Message {
-    if (write.table === 'coil') {
-      this.#client.writeFC5(unitId, write.address, write.on, this.#decoded);
-      return this.#port.written;
-    }
-    const [first, ...others] = write.values.map(toRegister);
-    if (first === undefined) throw new RangeError('A write needs at least one value.');
-    // Not every controller has function 16.
-    if (others.length === 0) this.#client.writeFC6(unitId, write.address, first, this.#decoded);
-    else this.#client.writeFC16(unitId, write.address, [first, ...others], this.#decoded);
-    return this.#port.written;
-  }
-
-  /** `reply` answers the request encoded last. Throws a ModbusException if it is a refusal. */
+  /** Throws a ModbusException if `reply` is a refusal. */
   decode(reply: Message): BlockData {
     const frame = Buffer.allocUnsafe(reply.length + CRC_LENGTH);
     frame.set(reply);
     frame.writeUInt16LE(crc16(reply), reply.length);
     this.#port.emit('data', frame);
-    const data = this.#data;
-    // Kept until the next poll, it would reach the old heap, which is dear to collect.
-    this.#data = NO_DATA;
-    if (!this.#error) return data;
-    throw this.#error.modbusCode === undefined ? this.#error : new ModbusException(this.#error.modbusCode);
+    const [data, error] = [this.#data, this.#error];
+    // Other devices send this request too, and must never be given what this one said.
+    [this.#data, this.#error] = [NO_DATA, null];
+    if (!error) return data;
+    throw error.modbusCode === undefined ? error : new ModbusException(error.modbusCode);
   }
 }
+
+/** By unit id. All devices of a model read the same blocks, so they share these. */
+const reads = new WeakMap<ReadBlock, Map<number, Request>>();
+
+export function readRequest(unitId: number, block: ReadBlock): Request {
+  let byUnit = reads.get(block);
+  if (!byUnit) reads.set(block, (byUnit = new Map<number, Request>()));
+  let request = byUnit.get(unitId);
+  if (!request) {
+    const { table, address, count } = block;
+    request = new Request((client, decoded) => client[READERS[table]](unitId, address, count, decoded));
+    byUnit.set(unitId, request);
+  }
+  return request;
+}
+
+/** The library's own `reportServerID` hangs. */
+export const identityRequest = (unitId: number) =>
+  new Request((client, decoded) => client.writeCustomFC(unitId, REPORT_IDENTITY, [], decoded));
+
+export const writeRequest = (unitId: number, write: Write) =>
+  new Request((client, decoded) => {
+    if (write.table === 'coil') return client.writeFC5(unitId, write.address, write.on, decoded);
+    const [first, ...others] = write.values.map(toRegister);
+    if (first === undefined) throw new RangeError('A write needs at least one value.');
+    // Not every controller has function 16.
+    if (others.length === 0) client.writeFC6(unitId, write.address, first, decoded);
+    else client.writeFC16(unitId, write.address, [first, ...others], decoded);
+  });
 
 function toRegister(value: number): number {
   if (Number.isInteger(value) && value >= -0x8000 && value <= 0xffff) return value & 0xffff;

@@ -7,7 +7,7 @@ import type { Message } from '@/lib/modbus/message';
 import type { Write } from '@/lib/profiles/types';
 import type { ReadBlock } from '@/lib/readings/types';
 import type { WriteResult } from '../worker/types';
-import { type BlockData, Codec } from './codec';
+import { type BlockData, identityRequest, readRequest, type Request, writeRequest } from './codec';
 import { asError, connectionClosed, UnitSilent } from './failures';
 import type { Line, Outlet, Target } from './line';
 
@@ -25,7 +25,6 @@ export class Connection {
   slowReplyMs: number | null = null;
   /** Cuts every timeout to this, until a reply comes. */
   hurryMs = Infinity;
-  readonly #codec = new Codec();
   readonly #line: Line;
   readonly #unitsHeard = new Set<number>();
   #silences = 0;
@@ -58,7 +57,7 @@ export class Connection {
   read(target: Target, block: ReadBlock): Promise<BlockData> {
     return this.#exchange(
       target,
-      () => this.#codec.read(target.unitId, block),
+      () => readRequest(target.unitId, block),
       (data) => data,
     );
   }
@@ -67,7 +66,7 @@ export class Connection {
   identify(target: Target): Promise<Identity | null> {
     return this.#exchange(
       target,
-      () => this.#codec.identify(target.unitId),
+      () => identityRequest(target.unitId),
       (_, reply) => parseIdentity(reply),
     );
   }
@@ -77,7 +76,7 @@ export class Connection {
     try {
       this.#assertFree();
       this.#maySend = maySend;
-      const encode = () => this.#codec.write(target.unitId, write);
+      const encode = () => writeRequest(target.unitId, write);
       await this.#exchange(target, encode, () => null).finally(() => (this.#maySend = undefined));
       return { outcome: 'acknowledged' };
     } catch (error) {
@@ -103,7 +102,7 @@ export class Connection {
 
   async #exchange<Result>(
     target: Target,
-    encode: () => Message,
+    encode: () => Request,
     take: (data: BlockData, reply: Message) => Result,
   ): Promise<Result> {
     this.#assertFree();
@@ -113,9 +112,9 @@ export class Connection {
     let error: Error | null = null;
     this.#busy = true;
     try {
-      reply = await this.#line.exchange(request, Math.min(target.timeoutMs, this.hurryMs));
+      reply = await this.#line.exchange(request.message, Math.min(target.timeoutMs, this.hurryMs));
       this.#noteReply(target, sentAtMs);
-      return take(this.#codec.decode(reply), reply);
+      return take(request.decode(reply), reply);
     } catch (thrown) {
       error = asError(thrown);
       if (error instanceof UnitSilent) this.#noteSilence(target);
@@ -124,7 +123,7 @@ export class Connection {
       this.#busy = false;
       // Being refused or ignored is the answer to such a request, and no fault.
       const fault = target.mayIgnore && (reply || error instanceof UnitSilent) ? null : error;
-      target.traffic?.record({ sentAtMs, tookMs: performance.now() - sentAtMs, request, reply, error: fault });
+      target.traffic?.record({ sentAtMs, tookMs: performance.now() - sentAtMs, request: request.message, reply, error: fault });
     }
   }
 

@@ -15,6 +15,8 @@ interface Route {
   link: Link;
   users: number;
   endpoint: string | null;
+  /** That endpoint's. */
+  wire: Wire | null;
   /** The latest of the wire's openings after which the link was seen to lead to it. */
   checkedOpening: number;
 }
@@ -27,7 +29,7 @@ export class Wires {
 
   lease(link: Link): Lease {
     const url = urlOf(link);
-    const route = this.#routes.get(url) ?? { link, users: 0, endpoint: null, checkedOpening: 0 };
+    const route = this.#routes.get(url) ?? { link, users: 0, endpoint: null, wire: null, checkedOpening: 0 };
     this.#routes.set(url, route);
     route.users += 1;
     return {
@@ -52,8 +54,7 @@ export class Wires {
   }
 
   async #follow(route: Route): Promise<Wire> {
-    const { link } = route;
-    const current = this.#endpoints.get(route.endpoint ?? '')?.wire;
+    const { link, wire: current } = route;
     const openings = current?.openings ?? 0;
     if (current?.isConnected && route.checkedOpening === openings) return current;
     // Before each new connection, since a name or a port that was plugged in again may lead elsewhere. Once after it
@@ -67,6 +68,7 @@ export class Wires {
     this.#endpoints.set(endpoint, shared);
     shared.routes.add(route);
     route.endpoint = endpoint;
+    route.wire = shared.wire;
     route.checkedOpening = shared.wire === current ? openings : shared.wire.openings;
     shared.wire.link = link;
     return shared.wire;
@@ -75,7 +77,7 @@ export class Wires {
   #leave(route: Route): void {
     const endpoint = route.endpoint ?? '';
     const shared = this.#endpoints.get(endpoint);
-    route.endpoint = null;
+    route.endpoint = route.wire = null;
     shared?.routes.delete(route);
     if (shared?.routes.size !== 0) return;
     this.#endpoints.delete(endpoint);

@@ -5,18 +5,17 @@ import { worstFirst } from '@/lib/overview/select';
 import { type SeenDevice, type SiteEvidence, standingOf } from '@/lib/overview/standing';
 import { requireModel } from '@/lib/profiles';
 import type { Context } from '../context';
-import { outlineOf } from '../fleet/outline';
+import { outlineOf, type SiteOutline } from '../fleet/outline';
 import { mapInSlices } from '../pacing';
 import type { Worker } from '../worker/types';
 
 export interface Sources extends Context {
   worker: Pick<Worker, 'snapshot'>;
-  readiness: { ofAllSites(): Promise<ReadinessSummary[]> };
+  readiness: { ofAllSites(sites: SiteOutline[]): Promise<ReadinessSummary[]> };
 }
 
 export const AWAITING_ACKNOWLEDGEMENT = { acknowledgedAt: null, suppressedAs: null, notice: false };
 
-/** For a site that was added while the others were being judged. */
 const NOT_JUDGED: SiteEvidence['readiness'] = { status: 'unknown', complete: false, reasons: [] };
 const NOT_POLLED = { status: 'connecting', lastSeenAt: null, mode: 'unknown' } as const;
 const NO_LOAD = { live: null, kw: null, kva: null, amps: null };
@@ -39,9 +38,9 @@ function see(
 
 /** Every site, worst first. Readiness may be slow, so it comes first and the rest is fresh. */
 export async function judgeAllSites({ db, worker, readiness, now }: Sources) {
-  const readinessOf = new Map((await readiness.ofAllSites()).map((each) => [each.siteId, each]));
-  const [sites, active, awaiting] = await Promise.all([
-    outlineOf(db, null),
+  const sites = await outlineOf(db, null);
+  const readinessOf = new Map((await readiness.ofAllSites(sites)).map((each) => [each.siteId, each]));
+  const [active, awaiting] = await Promise.all([
     db.alarm.groupBy({
       by: ['deviceId', 'origin', 'severity'],
       where: { clearedAt: null, notice: false },
@@ -56,11 +55,11 @@ export async function judgeAllSites({ db, worker, readiness, now }: Sources) {
     activeOn.set(deviceId, [...(activeOn.get(deviceId) ?? []), group]);
   }
   const at = now();
-  const standings = await mapInSlices(sites, ({ devices, ...site }) =>
+  const standings = await mapInSlices(sites, (site) =>
     standingOf({
       site,
-      devices: devices.map((device) => see(worker, device, at)),
-      activeAlarms: devices.flatMap(({ id }) => activeOn.get(id) ?? []),
+      devices: site.devices.map((device) => see(worker, device, at)),
+      activeAlarms: site.devices.flatMap(({ id }) => activeOn.get(id) ?? []),
       awaitingAcknowledgement: awaitingAt.get(site.id) ?? 0,
       readiness: readinessOf.get(site.id) ?? NOT_JUDGED,
     }),

@@ -1,9 +1,9 @@
 import type { Readiness, ReadinessSummary } from '@/lib/api/readiness';
-import { assess } from '@/lib/readiness/assess';
+import { assess, verdictOf } from '@/lib/readiness/assess';
 import type { DeviceEvidence, DevicePast } from '@/lib/readiness/evidence';
 import type { Context } from '../context';
-import { outlineOf } from '../fleet/outline';
-import { isBusy, mapInSlices } from '../pacing';
+import { outlineOf, type SiteOutline } from '../fleet/outline';
+import { arePollsBehind, isBusy, mapInSlices } from '../pacing';
 import type { Worker } from '../worker/types';
 import type { PastCache } from './past';
 
@@ -20,12 +20,15 @@ export interface Sources extends Context {
   pasts: PastCache;
 }
 
+type Judge<Verdict> = (...evidence: Parameters<typeof assess>) => Verdict;
+
 async function pastsOf(pasts: PastCache, sites: readonly { id: string }[]) {
   const byDevice = new Map<string, DevicePast>();
   const readUntil = performance.now() + READ_FOR_MS;
   const waiting = sites.values();
   let read = 0;
-  const mayRead = () => performance.now() < readUntil && (read++ < READ_WHEN_BUSY || !isBusy());
+  const mayRead = () =>
+    performance.now() < readUntil && !arePollsBehind() && (read++ < READ_WHEN_BUSY || !isBusy());
   async function work() {
     for (const { id } of waiting) {
       const found = await (pasts.kept(id) ?? (mayRead() ? pasts.of(id) : undefined));
@@ -61,34 +64,29 @@ async function standingOf({ db, now }: Context, deviceIds: string[] | undefined)
   });
 }
 
-/** `siteIds` is null for every site. The slow evidence comes first, so that the rest is fresh when it is judged. */
-async function judge<Kept>(sources: Sources, siteIds: readonly string[] | null, keep: (readiness: Readiness) => Kept) {
-  const { db, worker, now } = sources;
-  const sites = await outlineOf(db, siteIds);
+/** The slow evidence comes first, so that the rest is fresh when it is judged. */
+async function judge<Verdict>(sources: Sources, sites: SiteOutline[], areAll: boolean, by: Judge<Verdict>) {
+  const { worker, now } = sources;
   const pasts = await pastsOf(sources.pasts, sites);
-  const standing = await standingOf(
-    sources,
-    siteIds ? sites.flatMap(({ devices }) => devices.map(({ id }) => id)) : undefined,
-  );
+  const deviceIds = areAll ? undefined : sites.flatMap(({ devices }) => devices.map(({ id }) => id));
+  const standing = await standingOf(sources, deviceIds);
 
   return mapInSlices(sites, (site) => {
     const at = now();
     const evidence = site.devices.map(({ id, name }) => {
       const snapshot = worker.snapshot(id);
-      return snapshot ? { ...snapshot, ...standing(id), past: pasts.get(id) ?? NO_PAST } : { id, name };
+      if (!snapshot) return { id, name };
+      const { device, contact, readings, plant } = snapshot;
+      return { device, contact, readings, plant, past: pasts.get(id) ?? NO_PAST, ...standing(id) };
     });
     const complete = site.devices.every(({ id }) => pasts.has(id));
-    const verdict = assess(evidence, at);
-    return keep({ siteId: site.id, siteName: site.name, ...verdict, complete, at: new Date(at).toISOString() });
+    return { siteId: site.id, siteName: site.name, ...by(evidence, at), complete, at: new Date(at).toISOString() };
   });
 }
 
-export const readinessOf = async (sources: Sources, siteId: string) =>
-  (await judge(sources, [siteId], (readiness) => readiness))[0];
+export const readinessOf = async (sources: Sources, siteId: string): Promise<Readiness | undefined> =>
+  (await judge(sources, await outlineOf(sources.db, [siteId]), false, assess))[0];
 
-/** Each site's checks are dropped at once, as those of a whole fleet would crowd the heap. */
-export const summariesOf = (sources: Sources, siteIds: readonly string[] | null): Promise<ReadinessSummary[]> =>
-  judge(sources, siteIds, ({ siteId, siteName, status, reasons, complete, at }) => ({
-    ...{ siteId, siteName, status },
-    ...{ reasons, complete, at },
-  }));
+/** `areAll` says that no site is left out. */
+export const summariesOf = (sources: Sources, sites: SiteOutline[], areAll: boolean): Promise<ReadinessSummary[]> =>
+  judge(sources, sites, areAll, verdictOf);

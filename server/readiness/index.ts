@@ -3,16 +3,17 @@ import type { Invalidation } from '@/lib/api/events';
 import { readinessSchema, type ReadinessSummary, readinessSummarySchema } from '@/lib/api/readiness';
 import { notFound } from '@/lib/errors';
 import type { Capability, Context } from '../context';
+import { outlineOf, type SiteOutline } from '../fleet/outline';
 import { requireSite } from '../fleet/queries';
 import { route } from '../http/route';
-import { isBusy } from '../pacing';
+import { arePollsBehind, isBusy } from '../pacing';
 import { pause } from '../tasks/pause';
 import { startRoutine } from '../tasks/routine';
 import { readinessOf, type Sources, summariesOf } from './gather';
 import { PastCache } from './past';
 
 const WARM_EVERY_MS = 20_000;
-const PAUSE_A_SITE_MS = { usually: 200, whenBusy: 1000 };
+const PAUSE_A_SITE_MS = { usually: 200, whenBusy: 1000, whenBehind: 5000 };
 const WARM_OLDER_THAN_MS = 20 * 60_000;
 /** For one site, reading it again costs little. */
 const KEEP_FOR_ONE_SITE_MS = 60_000;
@@ -24,7 +25,7 @@ async function keepWarm({ db, pasts }: Sources, signal: AbortSignal): Promise<vo
   for (const { id } of await db.site.findMany({ select: { id: true } })) {
     if (signal.aborted || pasts.kept(id, WARM_OLDER_THAN_MS)) continue;
     await pasts.of(id, WARM_OLDER_THAN_MS);
-    await pause(isBusy() ? PAUSE_A_SITE_MS.whenBusy : PAUSE_A_SITE_MS.usually, signal);
+    await pause(PAUSE_A_SITE_MS[arePollsBehind() ? 'whenBehind' : isBusy() ? 'whenBusy' : 'usually'], signal);
   }
 }
 
@@ -37,7 +38,10 @@ const readinessRoutes = (sources: Sources) => [
       permission: 'view',
       response: listOf(readinessSummarySchema),
     },
-    async ({ principal }) => ({ items: await summariesOf(sources, principal.siteIds), nextCursor: null }),
+    async ({ principal: { siteIds } }) => {
+      const sites = await outlineOf(sources.db, siteIds);
+      return { items: await summariesOf(sources, sites, siteIds === null), nextCursor: null };
+    },
   ),
   route(
     {
@@ -61,7 +65,7 @@ const readinessRoutes = (sources: Sources) => [
 export function startReadiness(
   context: Context,
   worker: Sources['worker'],
-): Capability & { ofAllSites(): Promise<ReadinessSummary[]> } {
+): Capability & { ofAllSites(sites: SiteOutline[]): Promise<ReadinessSummary[]> } {
   const sources = { ...context, worker, pasts: new PastCache(context) };
   const stopping = new AbortController();
   const complaint = 'The evidence for readiness could not be read ahead';
@@ -73,7 +77,7 @@ export function startReadiness(
 
   return {
     routes: readinessRoutes(sources),
-    ofAllSites: () => summariesOf(sources, null),
+    ofAllSites: (sites) => summariesOf(sources, sites, true),
     async stop() {
       context.events.off('invalidated', onInvalidated);
       stopping.abort();

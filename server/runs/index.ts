@@ -45,6 +45,7 @@ export async function startRuns(context: Context, { remembers = true } = {}): Pr
     log,
     storage: context.storage,
     gatherMs: 100,
+    gatherWhenBehindMs: 1000,
     maxBatch: 250,
     write: (batch) => write(context, batch, remembers),
     abandon: (sites, err) =>

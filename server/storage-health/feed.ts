@@ -2,6 +2,8 @@ import { isDeepStrictEqual } from 'node:util';
 import type { StorageState, UnstoredAlarm } from '@/lib/api/events';
 import { seesSite } from '../auth/principal';
 import type { Context } from '../context';
+import { encode } from '../live/message';
+import type { Outbound } from '../live/outbound';
 import type { Client, LiveServer } from '../live/types';
 
 const LOOK_EVERY_MS = 500;
@@ -11,7 +13,7 @@ const WELL: StorageState = { down: false, alarms: [], moreAlarms: 0 };
 const urgencyOf = ({ active, severity }: UnstoredAlarm) => 2 * Number(active) + Number(severity !== 'warning');
 
 /** Tells each client when storage goes down and comes back, and of the alarms meanwhile. Gives what stops it. */
-export function feedStorage(io: LiveServer, { storage }: Context): () => void {
+export function feedStorage(io: LiveServer, outbound: Outbound, { storage }: Context): () => void {
   const told = new WeakMap<Client, StorageState>();
 
   function tell(clients: Iterable<Client>) {
@@ -26,7 +28,7 @@ export function feedStorage(io: LiveServer, { storage }: Context): () => void {
       }
       if (isDeepStrictEqual(state, told.get(client) ?? WELL)) continue;
       told.set(client, state);
-      client.emit('storage.changed', state);
+      outbound.send(client, encode('storage.changed', state));
     }
   }
 

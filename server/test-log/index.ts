@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Invalidation } from '@/lib/api/events';
 import type { AlarmRaiser } from '../alarms/types';
 import type { Capability, Context } from '../context';
-import { isBusy } from '../pacing';
+import { arePollsBehind, isBusy } from '../pacing';
 import { recordRoutes } from './record-routes';
 import { remind } from './reminders';
 import { siteRoutes } from './site-routes';
@@ -10,7 +10,7 @@ import { siteRoutes } from './site-routes';
 const SWEEP_MS = 3_600_000;
 /** A run is stored again and again while it lasts. */
 const GATHER_MS = 30_000;
-const PAUSE_WHEN_BUSY_MS = 100;
+const PAUSE_MS = { whenBusy: 100, whenBehind: 1000 };
 
 /** Serves the test log, and reminds of what is due. */
 export function startTestLog(context: Context, alarms: AlarmRaiser): Capability {
@@ -33,7 +33,7 @@ export function startTestLog(context: Context, alarms: AlarmRaiser): Capability 
     work = work
       .then(async () => {
         for (const [index, siteId] of (await sitesOf()).entries()) {
-          if (index > 0 && isBusy()) await sleep(PAUSE_WHEN_BUSY_MS);
+          if (index > 0 && isBusy()) await sleep(arePollsBehind() ? PAUSE_MS.whenBehind : PAUSE_MS.whenBusy);
           if (isStopped) return;
           if (cluster?.pollsSite(siteId) !== false)
             await (inHand = remind(context, alarms, siteId).catch(retryLater(siteId)));

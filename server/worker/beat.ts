@@ -1,3 +1,4 @@
+import { noteWaitingPolls } from '../pacing';
 import { rightOfWay } from '../right-of-way';
 
 // Waking up costs more than a poll does, so devices are polled in groups, and the groups spread over the second.
@@ -10,16 +11,30 @@ const GOLDEN_SHARE = 0.618034;
  * overload polls come late, but commands and queries, which need many turns, do not each wait behind the whole fleet.
  */
 const TASKS_A_TURN = 10;
+/** Or a fleet that is mostly favoured would leave the rest unpolled. */
+const MOST_FAVOURED_IN_A_ROW = 3;
+
+type Task = () => void;
 
 interface Wakeup {
   timer: NodeJS.Timeout;
-  tasks: Set<() => void>;
+  /** With whether each is favoured. */
+  tasks: Map<Task, boolean>;
+}
+
+function startFirstOf(tasks: Set<Task>): void {
+  const [task] = tasks;
+  if (!task) return;
+  tasks.delete(task);
+  task();
 }
 
 /** The clock that pollers share. Times are by `performance.now()`. */
 export class Beat {
   readonly #wakeups = new Map<number, Wakeup>();
-  readonly #due = new Set<() => void>();
+  readonly #due = new Set<Task>();
+  readonly #dueAndFavoured = new Set<Task>();
+  #favouredInARow = 0;
   #nextTurn: NodeJS.Immediate | NodeJS.Timeout | undefined;
   #originMs = 0;
   #joined = 0;
@@ -39,21 +54,22 @@ export class Beat {
     return ++this.#rush.joined > GROUP_SIZE ? beatAtMs + periodMs : beatAtMs;
   }
 
-  /** Tasks for the same time share a timer. */
-  at(dueAtMs: number, task: () => void): void {
+  /** Tasks for the same time share a timer. A favoured one goes ahead of those that wait for their turn. */
+  at(dueAtMs: number, task: Task, favoured = false): void {
     const known = this.#wakeups.get(dueAtMs);
-    if (known) return void known.tasks.add(task);
-    const tasks = new Set([task]);
+    if (known) return void known.tasks.set(task, favoured);
+    const tasks = new Map([[task, favoured]]);
     const wake = () => {
       this.#wakeups.delete(dueAtMs);
-      for (const each of tasks) this.#due.add(each);
+      tasks.forEach((isFavoured, each) => (isFavoured ? this.#dueAndFavoured : this.#due).add(each));
       if (!this.#nextTurn) this.#startDue(performance.now());
     };
     this.#wakeups.set(dueAtMs, { tasks, timer: setTimeout(wake, Math.max(0, Math.ceil(dueAtMs - performance.now()))) });
   }
 
-  cancel(dueAtMs: number, task: () => void): void {
+  cancel(dueAtMs: number, task: Task): void {
     this.#due.delete(task);
+    this.#dueAndFavoured.delete(task);
     const wakeup = this.#wakeups.get(dueAtMs);
     if (!wakeup?.tasks.delete(task) || wakeup.tasks.size > 0) return;
     clearTimeout(wakeup.timer);
@@ -61,15 +77,25 @@ export class Beat {
   }
 
   readonly #startDue = (lastTurnAtMs: number): void => {
-    if (rightOfWay.isTaken) return void (this.#nextTurn = setTimeout(() => this.#startDue(performance.now()), 1));
+    noteWaitingPolls(this.#due.size);
+    if (rightOfWay.isTaken) {
+      this.#nextTurn = setTimeout(() => this.#startDue(performance.now()), 1);
+      // One in a turn is too few to hold anything up.
+      return startFirstOf(this.#dueAndFavoured);
+    }
     const nowMs = performance.now();
-    let allowed = TASKS_A_TURN + Math.floor(nowMs - lastTurnAtMs);
+    const allowed = TASKS_A_TURN + Math.floor(nowMs - lastTurnAtMs);
     // Also after the last task, so that timers which fire together share one allowance.
-    this.#nextTurn = this.#due.size > 0 ? setImmediate(this.#startDue, nowMs) : undefined;
-    for (const task of this.#due) {
-      if (allowed-- === 0) break;
-      this.#due.delete(task);
-      task();
+    this.#nextTurn = this.#isAnyDue ? setImmediate(this.#startDue, nowMs) : undefined;
+    for (let started = 0; started < allowed && this.#isAnyDue; started++) {
+      const yields = this.#favouredInARow >= MOST_FAVOURED_IN_A_ROW && this.#due.size > 0;
+      const favoured = this.#dueAndFavoured.size > 0 && !yields;
+      this.#favouredInARow = favoured ? this.#favouredInARow + 1 : 0;
+      startFirstOf(favoured ? this.#dueAndFavoured : this.#due);
     }
   };
+
+  get #isAnyDue(): boolean {
+    return this.#due.size + this.#dueAndFavoured.size > 0;
+  }
 }

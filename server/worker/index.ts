@@ -16,6 +16,8 @@ export function startWorker({ events, log, now }: Pick<Context, 'events' | 'log'
   const pollers = new Map<string, Poller>();
   const announce = createAnnouncer({ events, log });
   let stopped = false;
+  const onAwaited = (deviceId: string) => pollers.get(deviceId)?.favour();
+  events.on('poll.awaited', onAwaited);
 
   return {
     watch(device) {
@@ -61,6 +63,7 @@ export function startWorker({ events, log, now }: Pick<Context, 'events' | 'log'
 
     async stop() {
       stopped = true;
+      events.off('poll.awaited', onAwaited);
       const stopping = [...pollers.values()].map((poller) => poller.stop());
       pollers.clear();
       wires.close();

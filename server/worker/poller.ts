@@ -1,6 +1,6 @@
 import type { Device } from '@/lib/api/fleet';
 import type { Contact } from '@/lib/api/state';
-import { isSamePlant, plantOf } from '@/lib/readings/plant';
+import { plantAfter, plantOf } from '@/lib/readings/plant';
 import type { Context } from '../context';
 import { asError } from '../modbus/failures';
 import type { Ask } from '../modbus/wire';
@@ -24,9 +24,13 @@ const CERTAIN = new Set(['wrong_model', 'link_conflict']);
 const EXPIRY_STEP_MS = 20;
 const STOPPED = new Error('The device is no longer polled.');
 
-let lastIso = { at: NaN, text: '' };
-/** Many polls end in the same millisecond. */
-const isoOf = (at: number) => (lastIso.at === at ? lastIso : (lastIso = { at, text: new Date(at).toISOString() })).text;
+let lastSecond = { at: NaN, text: '' };
+/** As `toISOString`, which costs too much to call for each poll. */
+function isoOf(at: number): string {
+  const ms = Math.floor(at) % 1000;
+  if (lastSecond.at !== at - ms) lastSecond = { at: at - ms, text: new Date(at).toISOString().slice(0, -4) };
+  return `${lastSecond.text}${String(ms).padStart(3, '0')}Z`;
+}
 
 /** Polls one model at one address until it is stopped. */
 export class Poller {
@@ -42,6 +46,7 @@ export class Poller {
   #taskAtMs = 0;
   #polling: Promise<void> | null = null;
   #pollAgain = false;
+  #favoured = false;
   /** When the last poll ended, if it was answered and no refresh has broken the beat since. */
   #answeredAtMs: number | null = null;
 
@@ -83,6 +88,11 @@ export class Poller {
     else this.#pollNow();
   }
 
+  /** Of the next poll only. It takes effect while a poll is being announced. */
+  favour(): void {
+    this.#favoured = true;
+  }
+
   /** Nothing is announced from now on. Settles once the poll in hand has ended. */
   async stop(): Promise<void> {
     this.stopped = true;
@@ -94,7 +104,7 @@ export class Poller {
   #plan(atMs: number, task: () => void): void {
     const { beat } = this.surroundings;
     beat.cancel(this.#taskAtMs, this.#task);
-    beat.at((this.#taskAtMs = atMs), (this.#task = task));
+    beat.at((this.#taskAtMs = atMs), (this.#task = task), this.#favoured);
   }
 
   #schedule(): void {
@@ -109,6 +119,7 @@ export class Poller {
 
   #pollNow(): void {
     const { device, contact } = this.snapshot;
+    this.#favoured = false;
     const overdueAtMs = performance.now() + graceMs(device.pollIntervalMs, contact.achievedIntervalMs);
     this.#plan(Math.floor(overdueAtMs / EXPIRY_STEP_MS) * EXPIRY_STEP_MS, this.#expire);
     this.#pollAgain = false;
@@ -169,8 +180,7 @@ export class Poller {
     const readings = this.reader.image;
     const changes = readings.takeChanges();
     const changed = readings === before.readings ? changes : [...readings.profile.points.keys()];
-    const latest = changed.length > 0 ? plantOf(readings) : before.plant;
-    const plant = isSamePlant(latest, before.plant) ? before.plant : latest;
+    const plant = readings === before.readings ? plantAfter(before.plant, readings, changed) : plantOf(readings);
     this.snapshot = { device: before.device, contact, readings, plant, at, askedAt };
     this.#logChange(before.contact);
     this.surroundings.announce(this.snapshot, changed);
