@@ -174,3 +174,15 @@ export const hasSameStanding = (one: Plant, other: Plant) =>
     const twin = other.sources[position];
     return id === twin?.id && live === twin.live && onLoad === twin.onLoad;
   });
+
+const hasSameBlanks = <Part extends object>(one: Part | null, other: Part | null | undefined) => {
+  for (const field in one) if ((one[field] === null) !== (other?.[field] === null)) return false;
+  return true;
+};
+
+/** As `hasSameStanding`, and no number has become known or unknown. */
+export const differsOnlyInNumbers = (one: Plant, other: Plant) =>
+  hasSameStanding(one, other) &&
+  one.sources.every((source, position) => hasSameBlanks(source, other.sources[position])) &&
+  hasSameBlanks(one.load, other.load) &&
+  hasSameBlanks(one.step, other.step);

@@ -1,9 +1,11 @@
 import type { DeviceUpdate, PointUpdate, Watch } from '@/lib/api/events';
 import type { Contact, Plant } from '@/lib/api/state';
 import type { Profile } from '@/lib/profiles/types';
+import { differsOnlyInNumbers } from '@/lib/readings/plant';
 import type { Readings } from '@/lib/readings/types';
 import { seesSite } from '../auth/principal';
 import type { EventBus } from '../events';
+import { arePollsBehind } from '../pacing';
 import type { DeviceSnapshot, Worker } from '../worker/types';
 import { encode, type Message } from './message';
 import type { Outbound } from './outbound';
@@ -11,6 +13,8 @@ import type { Client } from './types';
 
 /** A summary in which only `lastSeenAt` moves is sent this often. */
 const QUIET_SUMMARY_MS = 5000;
+/** And while polls are behind, one in which only measurements move. */
+const MEASUREMENTS_WHEN_BEHIND_MS = 3000;
 
 interface Watchers {
   summaries: Set<Client>;
@@ -33,12 +37,13 @@ function detailOf(snapshot: DeviceSnapshot, changed?: readonly number[]): Device
   return { id: device.id, contact, plant, points };
 }
 
-const isNews = ({ plant, contact, at }: DeviceSnapshot, last: Watchers['summarised']) =>
-  last?.plant !== plant ||
-  last.status !== contact.status ||
-  last.problem?.code !== contact.problem?.code ||
-  last.problem?.message !== contact.problem?.message ||
-  Math.abs(at - last.at) >= QUIET_SUMMARY_MS;
+function isNews({ plant, contact: { status, problem }, at }: DeviceSnapshot, last: Watchers['summarised']): boolean {
+  if (last?.status !== status) return true;
+  if (last.problem?.code !== problem?.code || last.problem?.message !== problem?.message) return true;
+  const ageMs = Math.abs(at - last.at);
+  if (last.plant === plant) return ageMs >= QUIET_SUMMARY_MS;
+  return !arePollsBehind() || ageMs >= MEASUREMENTS_WHEN_BEHIND_MS || !differsOnlyInNumbers(plant, last.plant);
+}
 
 /** Knows who watches which device. Sites are checked as each update is sent, since a device can move. */
 export function createDeviceFeed(outbound: Outbound, worker: Worker, events: EventBus) {
