@@ -56,7 +56,7 @@ export async function startAlarms(context: Context): Promise<Capability & AlarmR
     log,
     storage: context.storage,
     gatherMs: 25,
-    gatherWhenBehindMs: 200,
+    gatherWhenBehindMs: 150,
     maxBatch: 500,
     async write(changes) {
       publish(context, await storeChanges(db, changes, now()));

@@ -46,7 +46,7 @@ export async function startRuns(context: Context, { remembers = true } = {}): Pr
     storage: context.storage,
     gatherMs: 100,
     gatherWhenBehindMs: 1000,
-    maxBatch: 250,
+    maxBatch: 125,
     write: (batch) => write(context, batch, remembers),
     abandon: (sites, err) =>
       log.error({ err, records: sites.map(({ records }) => records) }, 'These outages and runs were not stored'),

@@ -4,7 +4,9 @@ import type { TrackedSite } from './tracker';
 
 /** A site at one moment, which later polls do not change. */
 export interface SiteSnapshot {
-  watch: SiteWatch;
+  siteId: string;
+  /** A `SiteWatch`. As objects, those of a wide outage would cost several times as much to copy, spool and store. */
+  watchJson: string;
   records: Records;
 }
 
@@ -19,8 +21,11 @@ export function takeSnapshot(site: TrackedSite): SiteSnapshot {
     transfers: finished.transfers.splice(0),
   };
   // It is plain JSON, and this is quicker than `structuredClone`.
-  return JSON.parse(JSON.stringify({ watch, records })) as SiteSnapshot;
+  const copy = JSON.parse(JSON.stringify(records)) as Records;
+  return { siteId: watch.site.siteId, watchJson: JSON.stringify(watch), records: copy };
 }
+
+export const watchOf = ({ watchJson }: SiteSnapshot) => JSON.parse(watchJson) as SiteWatch;
 
 const lastOfEach = <Item extends { id: string }>(items: Item[]) => [
   ...new Map(items.map((item) => [item.id, item])).values(),
@@ -33,6 +38,5 @@ export function merge(snapshots: SiteSnapshot[]) {
     runs: lastOfEach(snapshots.flatMap(({ records }) => records.runs)),
     transfers: lastOfEach(snapshots.flatMap(({ records }) => records.transfers)),
   };
-  const watches = new Map(snapshots.map(({ watch }) => [watch.site.siteId, watch]));
-  return { records, watches: [...watches].map(([siteId, state]) => ({ site_id: siteId, state })) };
+  return { records, watches: [...new Map(snapshots.map(({ siteId, watchJson }) => [siteId, watchJson])).values()] };
 }

@@ -18,8 +18,8 @@ function upsert(db: Db, table: keyof Records, rows: object[]) {
     SET device_ids = EXCLUDED.device_ids, ended_at = EXCLUDED.ended_at, record = EXCLUDED.record ${profile}`;
 }
 
-/** One transaction, so that after a crash what detection remembers agrees with the records. */
-export async function storeRecords(db: Db, records: Records, watches: { site_id: string; state: object }[]) {
+/** One transaction, so that after a crash what detection remembers agrees with the records. `watches` are JSON. */
+export async function storeRecords(db: Db, records: Records, watches: string[]) {
   const rows = {
     outages: records.outages.map(rowOf),
     runs: records.runs.map(({ profile, ...summary }) => ({ ...rowOf(summary), profile })),
@@ -28,7 +28,8 @@ export async function storeRecords(db: Db, records: Records, watches: { site_id:
   await db.$transaction([
     ...RESOURCES.filter((table) => rows[table].length > 0).map((table) => upsert(db, table, rows[table])),
     db.$executeRaw`
-      INSERT INTO site_watches SELECT * FROM jsonb_populate_recordset(NULL::site_watches, ${JSON.stringify(watches)}::jsonb)
+      INSERT INTO site_watches (site_id, state)
+      SELECT (state#>>'{site,siteId}')::uuid, state FROM jsonb_array_elements(${`[${watches.join()}]`}::jsonb) AS state
       ON CONFLICT (site_id) DO UPDATE SET state = EXCLUDED.state`,
   ]);
 }

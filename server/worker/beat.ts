@@ -7,10 +7,12 @@ const SPREAD_OVER_MS = 1000;
 /** Steps of this share of a period fill it evenly, however many are taken. */
 const GOLDEN_SHARE = 0.618034;
 /**
- * A turn of the event loop starts this many tasks, and one more for each millisecond that the last turn took. So in an
- * overload polls come late, but commands and queries, which need many turns, do not each wait behind the whole fleet.
+ * A turn of the event loop starts this many tasks, and one more for each millisecond that the last turn took, up to
+ * the most. So in an overload polls come late, but commands and queries, which need many turns, do not each wait behind
+ * the whole fleet.
  */
 const TASKS_A_TURN = 10;
+const MOST_TASKS_A_TURN = 30;
 /** Or a fleet that is mostly favoured would leave the rest unpolled. */
 const MOST_FAVOURED_IN_A_ROW = 3;
 
@@ -84,7 +86,7 @@ export class Beat {
       return startFirstOf(this.#dueAndFavoured);
     }
     const nowMs = performance.now();
-    const allowed = TASKS_A_TURN + Math.floor(nowMs - lastTurnAtMs);
+    const allowed = Math.min(MOST_TASKS_A_TURN, TASKS_A_TURN + Math.floor(nowMs - lastTurnAtMs));
     // Also after the last task, so that timers which fire together share one allowance.
     this.#nextTurn = this.#isAnyDue ? setImmediate(this.#startDue, nowMs) : undefined;
     for (let started = 0; started < allowed && this.#isAnyDue; started++) {

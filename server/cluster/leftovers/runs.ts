@@ -5,7 +5,7 @@ import { forget } from '@/lib/runs/site';
 import type { Records, SiteWatch } from '@/lib/runs/types';
 import type { Context } from '../../context';
 import { Prisma } from '../../db/generated/client';
-import { merge, type SiteSnapshot } from '../../runs/snapshots';
+import { merge, type SiteSnapshot, watchOf } from '../../runs/snapshots';
 import { RESOURCES, storeRecords } from '../../runs/store';
 import { FIRST_LOOK_MS } from './claims';
 import { invalidate, type Kind, letSettle, type Salvage } from './kind';
@@ -46,7 +46,7 @@ async function removeEcho(context: Context, { id, siteId, deviceId, to, startedA
 /** Adds the records that the new owner has no version of. */
 async function mergeSite({ context, setAside }: Salvage<SiteSnapshot>, site: SiteSnapshot, takenAt: number) {
   await letSettle(context, takenAt);
-  const closed = closeOpen(site.watch);
+  const closed = closeOpen(watchOf(site));
   const { records } = merge([site, { ...site, records: closed }]);
 
   async function unknownOf<Resource extends keyof Records>(resource: Resource) {
@@ -80,17 +80,16 @@ export const runs: Kind<SiteSnapshot> = async (salvage) => {
   const { context, takeovers, items } = salvage;
   const taken = new Map<string, { site: SiteSnapshot; takenAt: number }>();
   for (const snapshot of items) {
-    const { watch } = snapshot;
-    const before = taken.get(watch.site.siteId);
+    const before = taken.get(snapshot.siteId);
     const takenAt = Math.min(
       before?.takenAt ?? Infinity,
-      ...watch.witnesses.flatMap(({ id }) => takeovers.get(id) ?? []),
+      ...watchOf(snapshot).witnesses.flatMap(({ id }) => takeovers.get(id) ?? []),
     );
     if (takenAt === Infinity) continue;
     const { records } = merge(before ? [before.site, snapshot] : [snapshot]);
-    taken.set(watch.site.siteId, { site: { watch, records }, takenAt });
+    taken.set(snapshot.siteId, { site: { ...snapshot, records }, takenAt });
   }
   for (const { site, takenAt } of taken.values()) await mergeSite(salvage, site, takenAt);
 
-  return (batch) => store(context, merge(batch.filter(({ watch }) => !taken.has(watch.site.siteId))));
+  return (batch) => store(context, merge(batch.filter(({ siteId }) => !taken.has(siteId))));
 };
