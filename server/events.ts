@@ -12,7 +12,7 @@ interface Events {
    * the points whose value or quality changed. Copy what you keep: the readings change in place.
    */
   poll: [snapshot: DeviceSnapshot, changed: readonly number[]];
-  /** Someone watches this device, or an alarm's delay runs: in an overload its next poll goes ahead of others. */
+  /** Someone watches this device, or an alarm's delay is ending: in an overload its next poll goes ahead of others. */
   'poll.awaited': [deviceId: string];
   /** Added or edited, also when its site was. */
   'device.saved': [device: Device];

@@ -26,6 +26,8 @@ const NOT_OF_THE_PLANT = new Set([CLOCK_WRONG.point, ...CONTACT_POINTS]);
 /** Follows what one device's plant and clock show. */
 export class DerivedWatch {
   hasSeenPosition = false;
+  /** One of the next two polls will end an alarm's delay. */
+  isAlarmNear = false;
   private settings = DEFAULT_SETTINGS;
   /** By point, since when the readings have disagreed with the alarm's state. */
   private readonly disagreeing = new Map<string, number>();
@@ -37,11 +39,6 @@ export class DerivedWatch {
     private readonly ledger: Ledger,
     private readonly neighbours: () => DeviceSnapshot[],
   ) {}
-
-  /** A later poll will raise or clear an alarm, if the readings stay as they are. */
-  get isPending(): boolean {
-    return this.disagreeing.size > 0;
-  }
 
   configure(settings: AlarmSettings): void {
     this.settings = { ...DEFAULT_SETTINGS, ...settings };
@@ -55,6 +52,7 @@ export class DerivedWatch {
 
   poll(snapshot: DeviceSnapshot): void {
     const { plant, contact, readings, at } = snapshot;
+    this.isAlarmNear = false;
     if (contact.status !== 'online' && this.disagreeing.size > 0) this.disagreeing.clear();
     const isNew =
       !this.judged || !hasSameStanding(plant, this.judged) || this.alarms !== plantAlarmsOf(readings.profile);
@@ -107,7 +105,9 @@ export class DerivedWatch {
     // Polls are never quite even, and one that comes a moment too soon would add a whole interval to the delay.
     const delayMs = delaySeconds * 1000;
     const leewayMs = Math.min(device.pollIntervalMs / 2, delayMs / 10);
-    const isDue = truth ? at - (since ?? at) >= delayMs - leewayMs : since !== undefined;
+    const leftMs = delayMs - leewayMs - (at - (since ?? at));
+    const isDue = truth ? leftMs <= 0 : since !== undefined;
+    if (truth && !isDue && leftMs <= 2 * device.pollIntervalMs) this.isAlarmNear = true;
     if (!isDue) return void this.disagreeing.set(point, Math.min(since ?? at, at));
     this.disagreeing.delete(point);
     if (truth) this.ledger.raise(device, cause, at);

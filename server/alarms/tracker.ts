@@ -66,7 +66,7 @@ export class AlarmTracker implements AlarmRaiser {
     if (watched.siteId !== device.siteId) this.place(watched, device.siteId);
     controller.poll(snapshot, changed);
     derived.poll(snapshot);
-    if (derived.isPending) this.awaitPoll?.(device.id);
+    if (derived.isAlarmNear) this.awaitPoll?.(device.id);
     contact.poll(snapshot, derived.settingOf('unreachable'));
     ledger.release(at, (point) => isKnown(snapshot, point));
   }

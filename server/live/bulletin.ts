@@ -1,12 +1,14 @@
 import type { Alarm } from '@/lib/api/alarms';
 import type { Command } from '@/lib/api/control';
 import type { Invalidation } from '@/lib/api/events';
+import { rightOfWay } from '../right-of-way';
 import { encode, join, type Message } from './message';
 import type { Outbound } from './outbound';
 import type { LiveServer } from './types';
 
 /** News that follows other news this closely waits, and goes out with all that comes meanwhile. */
-const GATHER_MS = 200;
+const GATHER_MS = { least: 200, aClient: 2.5, most: 1000 };
+const ASK_AGAIN_MS = 10;
 /** Past this many at once, clients are told to fetch the whole resource again. */
 const MOST_INVALIDATIONS = 20;
 
@@ -48,10 +50,9 @@ export class Bulletin {
   flush(): void {
     this.#flushAlarms();
     if (this.#commands.length + this.#invalidations.size === 0) return;
-    this.#gathering ??= setTimeout(() => {
-      this.#gathering = undefined;
-      this.flush();
-    }, GATHER_MS).unref();
+    const { least, aClient, most } = GATHER_MS;
+    const gatherMs = Math.min(most, Math.max(least, aClient * this.io.sockets.sockets.size));
+    this.#gathering ??= setTimeout(this.#endGathering, gatherMs).unref();
 
     const news = this.#commands
       .splice(0)
@@ -66,6 +67,11 @@ export class Bulletin {
     this.#invalidations.clear();
     this.#spread(news);
   }
+
+  readonly #endGathering = (): void => {
+    this.#gathering = rightOfWay.isTaken ? setTimeout(this.#endGathering, ASK_AGAIN_MS).unref() : undefined;
+    if (!this.#gathering) this.flush();
+  };
 
   #flushAlarms(): void {
     const alarms = this.#alarms.splice(0);

@@ -15,6 +15,8 @@ const TASKS_A_TURN = 10;
 const MOST_TASKS_A_TURN = 30;
 /** Or a fleet that is mostly favoured would leave the rest unpolled. */
 const MOST_FAVOURED_IN_A_ROW = 3;
+/** In a turn: too few to hold anything up. */
+const FAVOURED_DESPITE_RIGHT_OF_WAY = 3;
 
 type Task = () => void;
 
@@ -82,8 +84,8 @@ export class Beat {
     noteWaitingPolls(this.#due.size);
     if (rightOfWay.isTaken) {
       this.#nextTurn = setTimeout(() => this.#startDue(performance.now()), 1);
-      // One in a turn is too few to hold anything up.
-      return startFirstOf(this.#dueAndFavoured);
+      for (let started = 0; started < FAVOURED_DESPITE_RIGHT_OF_WAY; started++) startFirstOf(this.#dueAndFavoured);
+      return;
     }
     const nowMs = performance.now();
     const allowed = Math.min(MOST_TASKS_A_TURN, TASKS_A_TURN + Math.floor(nowMs - lastTurnAtMs));

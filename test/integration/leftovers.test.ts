@@ -12,7 +12,7 @@ import { createEventBus } from '@/server/events';
 import { storeEntries } from '@/server/event-log/writer';
 import { Recorder } from '@/server/history/recorder';
 import { HistoryWriter } from '@/server/history/writer';
-import { merge, takeSnapshot } from '@/server/runs/snapshots';
+import { merge, takeSnapshot, watchOf } from '@/server/runs/snapshots';
 import { storeRecords } from '@/server/runs/store';
 import { temporaryFolder } from '../support/backup';
 import { eventually } from '../support/control';
@@ -114,7 +114,7 @@ test.each([
     plant.units.forEach((unit) => (unit.silent = true));
     play(utilityAtTakeover, 90);
     plant.units.forEach((unit) => (unit.silent = false));
-    site.scene.watch = stored.watch;
+    site.scene.watch = watchOf(stored);
     site.restart();
     takenAt = site.now();
     play(utilityAtTakeover, 5);
