@@ -136,7 +136,15 @@ function remeasured({ mode, sources: before, engine, step }: Plant, readings: Re
   const meters = metersOf(readings.profile).sources;
   const sources = before.map(({ id, kind, label, live, onLoad }, position) => {
     const meter = meters[position];
-    return { id, kind, label, live, onLoad, volts: goodNumber(readings, meter?.volts), hertz: goodNumber(readings, meter?.hertz) };
+    return {
+      id,
+      kind,
+      label,
+      live,
+      onLoad,
+      volts: goodNumber(readings, meter?.volts),
+      hertz: goodNumber(readings, meter?.hertz),
+    };
   });
   return { mode, sources, load: loadOf(readings, sources), engine, step: step && stepOf(readings) };
 }

@@ -26,7 +26,10 @@ function frameOf(text: string): Buffer {
   return frame;
 }
 
-export function encode<Name extends keyof ServerEvents>(name: Name, payload: Parameters<ServerEvents[Name]>[0]): Message {
+export function encode<Name extends keyof ServerEvents>(
+  name: Name,
+  payload: Parameters<ServerEvents[Name]>[0],
+): Message {
   const packet = EVENT + JSON.stringify([name, payload]);
   return { packets: [packet], frames: frameOf(MESSAGE + packet) };
 }

@@ -123,7 +123,13 @@ export class Connection {
       this.#busy = false;
       // Being refused or ignored is the answer to such a request, and no fault.
       const fault = target.mayIgnore && (reply || error instanceof UnitSilent) ? null : error;
-      target.traffic?.record({ sentAtMs, tookMs: performance.now() - sentAtMs, request: request.message, reply, error: fault });
+      target.traffic?.record({
+        sentAtMs,
+        tookMs: performance.now() - sentAtMs,
+        request: request.message,
+        reply,
+        error: fault,
+      });
     }
   }
 

@@ -27,8 +27,7 @@ async function pastsOf(pasts: PastCache, sites: readonly { id: string }[]) {
   const readUntil = performance.now() + READ_FOR_MS;
   const waiting = sites.values();
   let read = 0;
-  const mayRead = () =>
-    performance.now() < readUntil && !arePollsBehind() && (read++ < READ_WHEN_BUSY || !isBusy());
+  const mayRead = () => performance.now() < readUntil && !arePollsBehind() && (read++ < READ_WHEN_BUSY || !isBusy());
   async function work() {
     for (const { id } of waiting) {
       const found = await (pasts.kept(id) ?? (mayRead() ? pasts.of(id) : undefined));
