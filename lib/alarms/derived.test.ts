@@ -65,3 +65,9 @@ test.each([
 ])('at 23:59 on Sunday 4 July in Chicago, %s is wrong: %s', (shown, wrong) => {
   expect(isClockWrong(shown, 'America/Chicago', Date.parse('2027-07-05T04:59:00Z'))).toBe(wrong);
 });
+
+test('a clock that is not put forward is wrong from the minute in which summer time begins', () => {
+  const isWrong = (zone, at) => isClockWrong('2027-03-14 02:00:00', zone, Date.parse(`2027-03-14T${at}Z`));
+  expect(isWrong('America/Chicago', '07:59:59')).toBe(false);
+  expect([isWrong('America/Chicago', '08:00:00'), isWrong('America/Regina', '08:00:00')]).toEqual([true, false]);
+});

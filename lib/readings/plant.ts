@@ -163,7 +163,7 @@ function hasSameFields<Part extends object>(one: Part | null, other: Part | null
   return true;
 }
 
-export const isSamePlant = (one: Plant, other: Plant) =>
+const isSamePlant = (one: Plant, other: Plant) =>
   one.mode === other.mode &&
   one.engine === other.engine &&
   one.sources.length === other.sources.length &&

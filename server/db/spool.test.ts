@@ -118,6 +118,22 @@ test('a queue whose write is refused again and again says so, whatever the cause
   expect(queue.status().isFailing).toBe(false);
 });
 
+test('a long write is not stuck while it gets on', async () => {
+  vi.useFakeTimers({ toFake: ['performance'] });
+  onTestFinished(() => void vi.useRealTimers());
+  const failing = [];
+  const queue = queueOf(async (_, onProgress) => {
+    for (const partMs of [10_000, 10_000, 16_000]) {
+      vi.advanceTimersByTime(partMs);
+      failing.push(queue.status().isFailing);
+      onProgress();
+    }
+  });
+  queue.push(1);
+  await queue.drain();
+  expect(failing).toEqual([false, false, true]);
+});
+
 test('what a stop leaves in the spool is stored first at the next start', async () => {
   const before = queueOf(() => new Promise(() => {}));
   for (const item of [1, 2, 3]) before.push(item);

@@ -1,4 +1,6 @@
-import { afterEach, expect, test, vi } from 'vitest';
+import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
+import { arePollsBehind } from '../pacing';
+import { rightOfWay } from '../right-of-way';
 import { Beat } from './beat';
 
 afterEach(() => void vi.useRealTimers());
@@ -46,4 +48,45 @@ test('an overdue fleet starts a few polls in each turn of the event loop, but no
   vi.runAllTimers();
   expect(log.indexOf('other work')).toBe(10);
   expect(log.filter(Number.isInteger)).toEqual([...tasks.keys()].slice(0, 34));
+});
+
+/** Tasks that are all due, named by a letter each: `F` is favoured. Gives the order in which they start. */
+function overdue(kinds) {
+  const beat = new Beat();
+  const started = [];
+  for (const kind of kinds) beat.at(0, () => started.push(kind), kind === 'F');
+  return () => started.join('');
+}
+
+test('favoured polls go first, yet every fourth is another', () => {
+  vi.useFakeTimers();
+  const order = overdue('ooooFFFFFFF');
+  vi.runAllTimers();
+  expect(order()).toBe('FFFoFFFoFoo');
+});
+
+test('only favoured polls start while a command has the right of way', () => {
+  vi.useFakeTimers();
+  const isTaken = vi.spyOn(rightOfWay, 'isTaken', 'get').mockReturnValue(true);
+  const order = overdue('ooFFFFF');
+  vi.advanceTimersByTime(20);
+  isTaken.mockRestore();
+  expect(order()).toBe('FFFFF');
+  vi.runAllTimers();
+  expect(order()).toBe('FFFFFoo');
+});
+
+test('polls are behind when hundreds wait, and for two seconds after', () => {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'setImmediate'] });
+  // Long ago, since other tests share what is noted here.
+  const now = vi.spyOn(performance, 'now').mockReturnValue(-10_000);
+  onTestFinished(() => now.mockRestore());
+  const isBehindAfter = (count) => {
+    overdue('o'.repeat(count));
+    vi.runAllTimers();
+    return arePollsBehind();
+  };
+  expect([isBehindAfter(150), isBehindAfter(250)]).toEqual([false, true]);
+  now.mockReturnValue(-8000);
+  expect(arePollsBehind()).toBe(false);
 });

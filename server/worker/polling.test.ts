@@ -1,6 +1,8 @@
-import { describe, expect, test, vi } from 'vitest';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { kutaiUnit, smartGenUnit } from '@/test/support/stand-in';
 import { eventually, skipAhead, startBench } from '@/test/support/stand-in-worker';
+import { rightOfWay } from '../right-of-way';
 
 vi.setConfig({ testTimeout: 30_000 });
 
@@ -39,6 +41,31 @@ test('polls announce only what changed, and keep the plant while it is the same'
   const { points } = device.snapshot().readings.profile;
   expect(polls.slice(1).flatMap(({ changed }) => changed.map((index) => points[index].key))).toEqual([REMOTE]);
   expect(polls.at(-1).plant).toBe(polls[0].plant);
+});
+
+test('a device was last seen at the time of its last answer', async () => {
+  const { events, morePolls } = await startOnline();
+  const times = [];
+  events.on('poll', ({ at, contact }) => times.push([contact.lastSeenAt, new Date(at).toISOString()]));
+  // More than a second of them.
+  await morePolls(60);
+  for (const [lastSeenAt, at] of times) expect(lastSeenAt).toBe(at);
+});
+
+test('an awaited poll goes ahead while others stand aside, and only that one', async () => {
+  const { events, polls, morePolls } = await startOnline();
+  const isTaken = vi.spyOn(rightOfWay, 'isTaken', 'get').mockReturnValue(false);
+  onTestFinished(() => isTaken.mockRestore());
+  let asked = 0;
+  events.on('poll', ({ device }) => {
+    if (asked++ > 0) return;
+    isTaken.mockReturnValue(true);
+    events.emit('poll.awaited', device.id);
+  });
+  const before = polls.length;
+  await morePolls(2);
+  await sleep(150);
+  expect(polls).toHaveLength(before + 2);
 });
 
 test('settings and identity are read seldom, and settings also on a refresh', async () => {

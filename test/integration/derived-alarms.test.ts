@@ -60,6 +60,18 @@ describe('an outage', () => {
     ]);
   });
 
+  test('asks for the polls that end its delay to go first, and for no others', async () => {
+    const { site, run, siteId } = await rig.addPlant([{ model: 'ats-245-dc', delays: { startDelay: 60 } }]);
+    const askedAt = [];
+    rig.events.on('poll.awaited', () => askedAt.push(rig.clock.seconds));
+    run(2);
+    setFault(site.plant, 'outage', true);
+    run(7);
+    const [lost] = await list(siteId, { state: 'unacknowledged' });
+    const raisedAt = (Date.parse(lost.raisedAt) - NOON) / 1000;
+    expect(askedAt).toEqual([raisedAt - 2, raisedAt - 1]);
+  });
+
   test('with a generator that does not start is a dead load within 10 s, for each switch', async () => {
     const { site, run, siteId, devices } = await rig.addPlant([{ model: 'ats-245-dc', ...QUICK }]);
     setFault(site.plant, 'fail-to-start', true);

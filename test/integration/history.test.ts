@@ -89,7 +89,8 @@ describe('storing', () => {
     recorder.endAll(NOON + 400_000);
     await new HistoryWriter(rig.db).write(entries.slice(0, 150));
     const writer = new HistoryWriter(rig.db);
-    for (let start = 0; start < entries.length; start += 100) await writer.write(entries.slice(start, start + 100));
+    // Copies, as from the spool.
+    for (let at = 0; at < entries.length; at += 100) await writer.write(structuredClone(entries.slice(at, at + 100)));
     await new HistoryWriter(rig.db).write(entries);
 
     for (const table of ['readings', 'incident_readings', 'state_changes', 'incident_states', 'minutes', 'hours']) {

@@ -139,7 +139,7 @@ test.each([
   );
   expect(transfers.map(({ runId }) => runId)).toContain((await db.run.findMany(query)).at(-1).id);
   const { state } = await db.siteWatch.findUnique({ where: { siteId } });
-  expect(state).toEqual(JSON.parse(JSON.stringify(snapshots.at(-1).watch)));
+  expect(state).toEqual(watchOf(snapshots.at(-1)));
 });
 
 // Each event is a mode and a time in seconds. The stored ones are the next owner's, of which the first is after the gap.

@@ -5,6 +5,7 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vit
 import { MAX_WATCHED_DETAILS } from '@/lib/api/events';
 import { USER_ROLES } from '@/lib/api/permissions';
 import { startTestFleet } from '../support/fleet';
+import { fallBehind } from '../support/overload';
 
 let app;
 beforeAll(async () => (app = await startTestFleet()));
@@ -124,6 +125,21 @@ describe('a flood', () => {
     },
   );
 
+  test.each(['websocket', 'polling'])('of messages of every size arrives whole over %s', async (transport) => {
+    const client = await connect({ auth: { token: app.token }, transports: [transport] });
+    // A frame's header grows at 126 and at 65,536 bytes, and a message over 32 KB is written alone.
+    const sizes = [126, 65_536, 32_768, 126].flatMap((edge) => Array.from({ length: 8 }, (_, at) => edge - 4 + at));
+    const bare = { siteId: 'site', label: 'ü⚡' };
+    const bareBytes = Buffer.byteLength(`42${JSON.stringify(['alarm.changed', bare])}`);
+    const alarms = sizes.map((size) => ({ ...bare, label: bare.label + 'x'.repeat(size - bareBytes) }));
+    for (const alarm of alarms) {
+      app.events().emit('alarm.changed', alarm);
+      await Promise.resolve();
+    }
+    await client.watch({});
+    expect(client.heard('alarm.changed')).toEqual(alarms);
+  });
+
   test('of edits is told as one, and only to those who see any of the sites', async () => {
     const [{ device: own }, { device: other }] = [await onlineDevice(), await onlineDevice()];
     const viewerOf = async ({ siteId }) => connect(byCookie(await app.signIn('viewer', { siteIds: [siteId] })));
@@ -168,6 +184,30 @@ describe('watching', () => {
     await eventually(() => summary.updates().at(-1).contact.status).toBe('offline');
     expect(summary.updates().filter(({ points }) => points)).toEqual([]);
     expect(detail.updates()).toHaveLength(before);
+  });
+
+  test('while polls are behind a summary skips measurements, but not the last one, nor a loss of contact', async () => {
+    const { device, unit } = await onlineDevice();
+    await app.ok('PATCH', `/devices/${device.id}`, { timeoutMs: 500 });
+    const { points } = await app.ok('GET', `/devices/${device.id}`);
+    const { address } = points.find(({ role }) => role === 'generator.frequency').source;
+    const [summary, detail] = [await connect(), await connect()];
+    const hertzOf = ({ plant }) => plant.sources.find(({ id }) => id === 'generator').hertz;
+    const heard = (client) => new Set(client.updates().map(hertzOf));
+    await Promise.all([summary.watch({ summaries: [device.id] }), detail.watch({ details: [device.id] })]);
+    fallBehind();
+    for (let step = 1; step <= 8; step++) {
+      const before = heard(detail).size;
+      unit.holding[address] = 500 + step;
+      await eventually(() => heard(detail).size).toBeGreaterThan(before);
+    }
+    expect(heard(summary).size).toBeLessThan(heard(detail).size);
+    await eventually(() => hertzOf(summary.updates().at(-1))).toBe(hertzOf(detail.updates().at(-1)));
+
+    unit.silent = true;
+    await eventually(() => hertzOf(detail.updates().at(-1))).toBeNull();
+    await summary.watch({});
+    expect(hertzOf(summary.updates().at(-1))).toBeNull();
   });
 
   test('a bad watch is told why, and harms nothing', async () => {

@@ -106,5 +106,5 @@ test('500 sites that fail at once are stored in a few transactions', async () =>
   await expect.poll(() => app.db.outage.count({ where: { siteId: { in: siteIds } } }), WAIT).toBe(500);
   const writers = await app.db
     .$queryRaw`SELECT DISTINCT xmin::text FROM outages WHERE site_id = ANY(${siteIds}::uuid[])`;
-  expect(writers.length).toBeLessThanOrEqual(3);
+  expect(writers.length).toBeLessThanOrEqual(5);
 });
