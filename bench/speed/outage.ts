@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DEFAULT_SETTINGS } from '@/lib/alarms/derived';
+import type { SystemHealth } from '@/lib/api/system';
 import type { Client } from './clients';
 import { INTERVAL_MS } from './fleet-plan';
 import type { GenDeck } from './gendeck';
@@ -14,7 +15,17 @@ const DELAY_MS = DEFAULT_SETTINGS.utilityLost.delaySeconds * 1000;
 const FOLLOW_MS = 15_000;
 const WAIT_FOR_STRAGGLERS_MS = 5000;
 const WAIT_FOR_WEBHOOK_SECONDS = 300;
+const WAIT_FOR_SPOOL_SECONDS = 600;
 const TARGET = { atMost: 3000 };
+
+/** Readings give way to alarms, and wait in the spool. */
+async function measureCatchingUp(gendeck: GenDeck, lostAtMs: number) {
+  const totalOf = async (field: 'spooledBytes' | 'lost') =>
+    (await gendeck.api<SystemHealth>('GET', '/system')).queues.reduce((sum, queue) => sum + queue[field], 0);
+  await waitFor('the spool', WAIT_FOR_SPOOL_SECONDS, async () => (await totalOf('spooledBytes')) === 0);
+  note(`the spool was empty ${show((Date.now() - lostAtMs) / 1000)} s after the utility was lost`);
+  report('Readings and records lost', await totalOf('lost'), '', { atMost: 0 });
+}
 
 export async function measureOutage(simulator: Simulator, gendeck: GenDeck, clients: Client[]) {
   const shown = new Map<string, { sockets: Set<unknown>; lastAtMs: number }>();
@@ -50,7 +61,10 @@ export async function measureOutage(simulator: Simulator, gendeck: GenDeck, clie
   report(`Slowest of all ${stored.length} alarms, from the poll before it`, percentile(allMs, 100), ' ms', TARGET);
   note(`medians ${show(percentile(lostMs, 50))} ms and ${show(percentile(allMs, 50))} ms`);
 
-  await waitFor('the webhook', WAIT_FOR_WEBHOOK_SECONDS, () => stored.every(({ id }) => notifiedAtMs.has(id)));
+  await Promise.all([
+    waitFor('the webhook', WAIT_FOR_WEBHOOK_SECONDS, () => stored.every(({ id }) => notifiedAtMs.has(id))),
+    measureCatchingUp(gendeck, lostAtMs),
+  ]);
   const notifiedMs = stored.map(({ id, raisedAt }) => (notifiedAtMs.get(id) ?? NaN) - raisedAt.getTime());
   const [first, median, last] = [0.01, 50, 100].map((percent) => show(percentile(notifiedMs, percent)));
   note(`from an alarm's poll to a webhook: ${first} ms at best, median ${median} ms, and ${last} ms at worst`);

@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { pino } from 'pino';
 import { beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { Spool } from './spool';
@@ -132,6 +133,17 @@ test('a long write is not stuck while it gets on', async () => {
   queue.push(1);
   await queue.drain();
   expect(failing).toEqual([false, false, true]);
+});
+
+test('a stop waits for a database that is getting on, so that a backup after it is whole', async () => {
+  const written = [];
+  const queue = queueOf(async (batch) => {
+    if (written.length > 0) await sleep(800);
+    written.push(...batch);
+  });
+  for (const item of [1, 2, 3]) queue.push(item);
+  await queue.stop();
+  expect([written, open().isEmpty]).toEqual([[1, 2, 3], true]);
 });
 
 test('what a stop leaves in the spool is stored first at the next start', async () => {

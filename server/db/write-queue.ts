@@ -69,6 +69,7 @@ export class WriteQueue<Item> {
   private spilling: NodeJS.Timeout | undefined;
   private turnedAway = 0;
   private lost = 0;
+  private batchesDone = 0;
   private isFailing = false;
   private writingSinceMs = Infinity;
   private gaveUp = false;
@@ -133,13 +134,14 @@ export class WriteQueue<Item> {
     this.hurry = new AbortController();
   }
 
-  /** Writes what waits, or leaves it in the spool. Failing both, the database gets a few seconds to return. */
+  /** Writes what waits, or leaves it in the spool. The database gets a few seconds if it is getting on, or is the last hope. */
   async stop(): Promise<void> {
+    const batchesBefore = this.batchesDone;
     const drained = this.drain();
     const waitFor = (ms: number) => Promise.race([drained, sleep(ms, undefined, { ref: false })]);
     await waitFor(SPOOL_AFTER_MS);
     this.backlog.spill();
-    if (this.backlog.inMemory > 0) await waitFor(STOP_WITHIN_MS - SPOOL_AFTER_MS);
+    if (this.batchesDone > batchesBefore || this.backlog.inMemory > 0) await waitFor(STOP_WITHIN_MS - SPOOL_AFTER_MS);
     this.gaveUp = true;
     const { log, name, storage } = this.options;
     if (this.backlog.isSpooled)
@@ -182,6 +184,7 @@ export class WriteQueue<Item> {
     const { items, done } = this.backlog.next();
     if (items.length > 0) await this.writeAroundBadItems(items);
     this.writingSinceMs = Infinity;
+    this.batchesDone++;
     if (!this.gaveUp) done();
   }
 
