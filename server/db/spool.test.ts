@@ -135,15 +135,19 @@ test('a long write is not stuck while it gets on', async () => {
   expect(failing).toEqual([false, false, true]);
 });
 
-test('a stop waits for a database that is getting on, so that a backup after it is whole', async () => {
+test.each([
+  ['batches', [1, 2, 3]],
+  ['the parts of one', [1, 2]],
+])('a stop waits for a database that gets on with %s, so that a backup after it is whole', async (kind, items) => {
   const written = [];
-  const queue = queueOf(async (batch) => {
-    if (written.length > 0) await sleep(800);
+  const queue = queueOf(async (batch, onProgress) => {
+    if (kind !== 'batches') onProgress();
+    if (batch.includes(items.at(-1))) await sleep(800);
     written.push(...batch);
   });
-  for (const item of [1, 2, 3]) queue.push(item);
+  for (const item of items) queue.push(item);
   await queue.stop();
-  expect([written, open().isEmpty]).toEqual([[1, 2, 3], true]);
+  expect([written, open().isEmpty]).toEqual([items, true]);
 });
 
 test('what a stop leaves in the spool is stored first at the next start', async () => {

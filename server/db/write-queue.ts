@@ -69,7 +69,7 @@ export class WriteQueue<Item> {
   private spilling: NodeJS.Timeout | undefined;
   private turnedAway = 0;
   private lost = 0;
-  private batchesDone = 0;
+  private progressedAtMs = -Infinity;
   private isFailing = false;
   private writingSinceMs = Infinity;
   private gaveUp = false;
@@ -136,12 +136,12 @@ export class WriteQueue<Item> {
 
   /** Writes what waits, or leaves it in the spool. The database gets a few seconds if it is getting on, or is the last hope. */
   async stop(): Promise<void> {
-    const batchesBefore = this.batchesDone;
+    const stoppedAtMs = performance.now();
     const drained = this.drain();
     const waitFor = (ms: number) => Promise.race([drained, sleep(ms, undefined, { ref: false })]);
     await waitFor(SPOOL_AFTER_MS);
     this.backlog.spill();
-    if (this.batchesDone > batchesBefore || this.backlog.inMemory > 0) await waitFor(STOP_WITHIN_MS - SPOOL_AFTER_MS);
+    if (this.progressedAtMs >= stoppedAtMs || this.backlog.inMemory > 0) await waitFor(STOP_WITHIN_MS - SPOOL_AFTER_MS);
     this.gaveUp = true;
     const { log, name, storage } = this.options;
     if (this.backlog.isSpooled)
@@ -184,7 +184,7 @@ export class WriteQueue<Item> {
     const { items, done } = this.backlog.next();
     if (items.length > 0) await this.writeAroundBadItems(items);
     this.writingSinceMs = Infinity;
-    this.batchesDone++;
+    this.progressedAtMs = performance.now();
     if (!this.gaveUp) done();
   }
 
@@ -209,12 +209,16 @@ export class WriteQueue<Item> {
     this.writingSinceMs = performance.now();
     for (let failures = 0; !this.gaveUp; failures++) {
       try {
-        // A second try repeats parts, which is no progress.
-        await write(batch, () => failures === 0 && (this.writingSinceMs = performance.now()));
+        await write(batch, () => {
+          // A second try repeats parts, which is no progress.
+          if (failures === 0) this.writingSinceMs = this.progressedAtMs = performance.now();
+        });
         if (failures > 0) log.info(`Storing ${name} again`);
         this.isFailing = false;
         break;
       } catch (error) {
+        // The stop has closed the database under it, and has said what became of the batch.
+        if (this.gaveUp) break;
         // One failure may be no more than a connection that had died.
         this.isFailing = failures > 0 && isDatabaseDown(error);
         if (isBadData(error)) return error;
