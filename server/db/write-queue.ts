@@ -134,7 +134,7 @@ export class WriteQueue<Item> {
     this.hurry = new AbortController();
   }
 
-  /** Writes what waits, or leaves it in the spool. The database gets a few seconds if it is getting on, or is the last hope. */
+  /** Writes what waits, or spools it. The database gets a few seconds if it is getting on, or if the spool is full. */
   async stop(): Promise<void> {
     const stoppedAtMs = performance.now();
     const drained = this.drain();

@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
+import { testWith } from '@/test/interop/tools';
 import { table } from './blocks';
 import { printable } from './fonts';
 import { rangeOf } from './incident-sections';
@@ -31,13 +32,11 @@ test('what cannot be printed faithfully is written as its code point', () => {
   expect(printable('発 א\u202E🏥')).toEqual({ text: '[U+767A] [U+05D0][U+202E][U+1F3E5]', replaced: true });
 });
 
-const pdftotext = (input?) => spawnSync('pdftotext', ['-raw', '-', '-'], { input, encoding: 'utf8' });
-
-test.skipIf(pdftotext().error)('a row that is taller than a page loses no word', async () => {
+testWith('pdftotext')('a row that is taller than a page loses no word', async () => {
   const words = Array.from({ length: 1500 }, (_, index) => `λόγος${index}`);
   const blocks = [table({ Name: 1, Note: 2 }, [[`${'Ж'.repeat(200)}発`, words.join(' ')]])];
   const pdf = await renderPdf({ title: 'Report', simulated: true, paper: 'A4', createdAt: new Date(), blocks });
-  const { stdout } = pdftotext(pdf);
+  const { stdout } = spawnSync('pdftotext', ['-raw', '-', '-'], { input: pdf, encoding: 'utf8' });
   expect(stdout.match(/λόγος\d+/g)).toEqual(words);
   expect(stdout.match(/Ж/g)).toHaveLength(200);
   expect(stdout).toContain('Unicode code point');

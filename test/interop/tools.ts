@@ -10,6 +10,7 @@ export const PYTHON = '/usr/bin/python3';
 export const NGINX = '/usr/sbin/nginx';
 
 const PROBES = {
+  pdftotext: ['pdftotext', '-v'],
   // The server script is written for pymodbus 3.0, as in Debian 12. Later versions have moved these.
   pymodbus: [PYTHON, '-c', 'import pymodbus.server.async_io, pymodbus.other_message'],
   mbpoll: ['mbpoll', '-V'],
